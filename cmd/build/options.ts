@@ -1,0 +1,50 @@
+// The flags that every building command takes.
+import type { Flags, FlagValues } from "../command.ts";
+import { Failure } from "../failure.ts";
+import { splitWords } from "../flags.ts";
+import type { Package } from "../packages/package.ts";
+import { patternMatches } from "../packages/patterns.ts";
+import type { Link } from "./plan.ts";
+
+export const buildFlags = {
+  gcflags: { type: "array", describe: "[pattern=]flags for the compiler: -e (all errors), -N, -l, -d=..." },
+  ldflags: { type: "array", describe: "[pattern=]flags for the linker: -s (no symbols), -w (no debug data)" },
+  p: { type: "string", describe: "Number of threads; by default one for each core" },
+  tags: { type: "string", describe: "Comma-separated build tags to consider satisfied" },
+  trimpath: { type: "boolean", describe: "Record import paths in the executable, not folders" },
+  v: { type: "boolean", describe: "Print the names of packages as they are compiled" },
+} as const satisfies Flags;
+
+export type BuildFlags = FlagValues<typeof buildFlags>;
+
+/** Returns the words of the last setting that covers the package. One without a pattern covers the requested ones. */
+export function flagsFor(pkg: Package, requested: boolean, name: string, settings: string[] = []): string[] {
+  let words: string[] = [];
+  for (const setting of settings.map((text) => text.trim())) {
+    if (setting === "" || setting.startsWith("-")) {
+      if (requested) words = splitWords(setting);
+      continue;
+    }
+    const equals = setting.indexOf("=");
+    if (equals <= 0) throw new Failure(`invalid value "${setting}" for flag -${name}: want [<pattern>=]<flags>`, 2);
+    if (patternMatches(setting.slice(0, equals), pkg)) words = splitWords(setting.slice(equals + 1));
+  }
+  return words;
+}
+
+export function linkOf(main: Package, output: string, flags: BuildFlags): Link {
+  const words = flagsFor(main, true, "ldflags", flags.ldflags);
+  const unknown = words.find((word) => word !== "-s" && word !== "-w");
+  if (unknown !== undefined) throw new Failure(`tsgo: unsupported linker flag ${unknown}; supported: -s, -w`, 2);
+  return { main: main.path, output, omitSymbols: words.includes("-s"), omitDebug: words.length > 0 }; // -s implies -w
+}
+
+export function jobCount({ p }: BuildFlags): number | undefined {
+  if (p === undefined) return undefined;
+  if (!/^[1-9]\d{0,3}$/.test(p)) throw new Failure(`invalid value "${p}" for flag -p: want a number from 1 to 9999`, 2);
+  return Number(p);
+}
+
+export function extraTags({ tags = "" }: BuildFlags): string[] {
+  return tags.split(/[\s,]+/).filter(Boolean);
+}

@@ -1,0 +1,82 @@
+// The plan that the toolchain runs. docs/plan.md defines every field.
+import { availableParallelism } from "node:os";
+import { digest } from "../digest.ts";
+import type { Target } from "../environment.ts";
+import type { Installation } from "../installation.ts";
+import type { Finder } from "../packages/finder.ts";
+import { loadGraph } from "../packages/graph.ts";
+import type { Package } from "../packages/package.ts";
+
+export interface Plan extends Target {
+  jobs: number;
+  cache: string;
+  prebuilt: string[];
+  includes: string[];
+  packages: PlannedPackage[];
+  links: Link[];
+}
+
+export interface PlannedPackage {
+  path: string;
+  name: string;
+  dir: string;
+  recordedDir: string;
+  goFiles: string[];
+  asmFiles: string[];
+  imports: Record<string, string>;
+  goVersion: string;
+  standard: boolean;
+  flags: string[];
+  key: string;
+}
+
+export interface Link {
+  main: string;
+  output: string;
+  omitSymbols: boolean;
+  omitDebug: boolean;
+}
+
+export interface PlanRequest {
+  target: Target;
+  roots: Package[];
+  links: Link[];
+  cache: string;
+  trimPath: boolean;
+  jobs?: number;
+  compilerFlags?: (pkg: Package) => string[];
+}
+
+export function createPlan(installation: Installation, finder: Finder, request: PlanRequest): Plan {
+  const { target, roots, links, cache, trimPath } = request;
+  const identity = installation.identity();
+  const sharedHeaders = finder.library.headers();
+
+  function planPackage(pkg: Package): PlannedPackage {
+    const fields = {
+      path: pkg.path,
+      name: pkg.name,
+      recordedDir: pkg.standard || trimPath ? pkg.path : pkg.dir,
+      goFiles: pkg.goFiles.map(({ name }) => name),
+      asmFiles: pkg.asmFiles.map(({ name }) => name),
+      imports: Object.fromEntries([...pkg.imports].map(([path, imported]) => [path, imported.path])),
+      goVersion: pkg.goVersion,
+      standard: pkg.standard,
+      flags: request.compilerFlags?.(pkg) ?? [],
+    };
+    const headers = pkg.asmFiles.length > 0 ? [...pkg.headers, ...sharedHeaders] : [];
+    const contents = [...pkg.goFiles, ...pkg.asmFiles, ...headers].map((file) => [file.name, file.digest]);
+    const key = digest(JSON.stringify([identity, target.os, target.arch, fields, contents]));
+    return { ...fields, dir: pkg.dir, key };
+  }
+
+  return {
+    ...target,
+    jobs: request.jobs ?? availableParallelism(),
+    cache,
+    prebuilt: installation.prebuilt,
+    includes: [finder.library.includeFolder],
+    packages: loadGraph(finder, [finder.find("runtime"), ...roots]).map(planPackage),
+    links,
+  };
+}

@@ -1,0 +1,55 @@
+// Runs a plan in the toolchain and reports what comes back.
+import { spawn } from "node:child_process";
+import { Failure } from "../failure.ts";
+import { type Diagnostic, formatDiagnostics } from "./diagnostics.ts";
+import type { Plan } from "./plan.ts";
+
+export interface Compiled {
+  event: "compiled";
+  package: string;
+  cached: boolean;
+}
+
+/** Throws a Failure with the diagnostics unless the whole plan succeeds. */
+export async function runPlan(toolchain: string[], plan: Plan, onCompiled?: (event: Compiled) => void): Promise<void> {
+  const [program, ...words] = toolchain;
+  const child = spawn(program, [...words, "-"], { stdio: ["pipe", "pipe", "inherit"] });
+  const diagnostics: Diagnostic[] = [];
+  let partialLine = "";
+  child.stdout.setEncoding("utf8").on("data", (chunk: string) => {
+    const lines = (partialLine + chunk).split("\n");
+    partialLine = lines.pop() ?? "";
+    for (const event of lines.flatMap(parseEvent)) {
+      if (event.event === "compiled") onCompiled?.(event);
+      else diagnostics.push(event);
+    }
+  });
+  child.stdin.on("error", () => {}); // a toolchain that dies early is reported by its exit status
+  child.stdin.end(JSON.stringify(plan));
+  const status = await new Promise<number | string | null>((resolve, reject) => {
+    child.on("error", (error) => reject(new Failure(`tsgo: cannot start the toolchain: ${error.message}`)));
+    child.on("close", (code, signal) => resolve(code ?? signal));
+  });
+
+  if (status === 0 && diagnostics.length === 0) return;
+  const lines = formatDiagnostics(diagnostics, plan, process.stderr.isTTY === true);
+  if (status === 1 && diagnostics.length > 0) throw new Failure(lines.join("\n"));
+  if (!diagnostics.some(({ event }) => event === "crash")) {
+    lines.push(`tsgo: the toolchain ended with ${typeof status === "number" ? "exit status" : "signal"} ${status}`);
+  }
+  lines.push(
+    "This is a bug in tsgo. Please report it, with the code that triggers it and the output of 'tsgo version'.",
+  );
+  throw new Failure(lines.join("\n"), 2);
+}
+
+function parseEvent(line: string): (Compiled | Diagnostic)[] {
+  try {
+    const event = JSON.parse(line) as Compiled | Diagnostic;
+    if (["compiled", "error", "crash"].includes(event.event)) return [event];
+  } catch {
+    // Not an event: pass it on below.
+  }
+  console.error(line);
+  return [];
+}

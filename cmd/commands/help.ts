@@ -1,0 +1,34 @@
+import yargs from "yargs";
+import { type Command, commands } from "../command.ts";
+import { Failure } from "../failure.ts";
+
+export const help: Command = {
+  usage: "[command]",
+  describe: "Explain a command",
+  details: "Without a command it lists them all.",
+  flags: {},
+  examples: [],
+  async handler(_, topics) {
+    console.log(topics.length === 0 ? await overview() : await explain(topics.join(" ")));
+  },
+};
+
+function page() {
+  const width = Math.min(process.stdout.columns || 100, 100);
+  return yargs([]).scriptName("tsgo").locale("en").help(false).version(false).wrap(width);
+}
+
+export async function overview(): Promise<string> {
+  const cli = page().usage("tsgo builds and runs Go programs.\n\nusage: tsgo <command> [arguments]");
+  for (const [name, load] of commands) cli.command(name, (await load()).describe);
+  return cli.epilogue("Run 'tsgo help <command>' for details.").getHelp();
+}
+
+async function explain(name: string): Promise<string> {
+  const command = await commands.get(name)?.();
+  if (command === undefined) throw new Failure(`tsgo help ${name}: unknown help topic. Run 'tsgo help'.`, 2);
+  const cli = page().usage(`usage: tsgo ${name} ${command.usage}\n\n${command.describe}. ${command.details}`);
+  for (const [flag, { describe }] of Object.entries(command.flags)) cli.option(flag, { describe });
+  const text = await cli.example(command.examples).getHelp();
+  return text.replace(/^ +--?(\w+) +/gm, (start, flag) => `  -${flag}`.padEnd(start.length)); // Go flags have one dash
+}

@@ -1,0 +1,39 @@
+// What a folder holds, whatever the target.
+import { readdirSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { digest } from "../digest.ts";
+import { kindOf } from "../paths.ts";
+import { type Header, parseHeader } from "./header.ts";
+
+/** A Go file, an assembly file or a header. */
+export interface SourceFile extends Header {
+  name: string;
+  digest: string;
+}
+
+const isHidden = (name: string) => name.startsWith(".") || name.startsWith("_");
+
+export function scanFile(dir: string, name: string): SourceFile {
+  const content = readFileSync(join(dir, name));
+  return { name, digest: digest(content), ...parseHeader(new TextDecoder().decode(content)) };
+}
+
+/** Returns the folder's source files, less its tests, sorted by name. */
+export function scanFolder(dir: string): SourceFile[] {
+  return readdirSync(dir, { withFileTypes: true })
+    .filter(({ name }) => /\.(go|s|h)$/.test(name) && !name.endsWith("_test.go") && !isHidden(name))
+    .filter((entry) => entry.isFile() || kindOf(join(dir, entry.name)) === "file")
+    .map(({ name }) => name)
+    .sort()
+    .map((name) => scanFile(dir, name));
+}
+
+/** Returns the folder and those below it that `...` may match: no hidden ones, test data, links or other modules. */
+export function walkFolders(dir: string): string[] {
+  const below = readdirSync(dir, { withFileTypes: true })
+    .filter((entry) => entry.isDirectory() && !isHidden(entry.name) && !["testdata", "vendor"].includes(entry.name))
+    .map(({ name }) => join(dir, name))
+    .filter((child) => kindOf(join(child, "go.mod")) === "missing")
+    .sort();
+  return [dir, ...below.flatMap(walkFolders)];
+}
