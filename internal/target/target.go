@@ -1,0 +1,117 @@
+// Package target describes each machine and operating system once, as data.
+// Shared code reads a target's fields, never its name.
+package target
+
+import "errors"
+
+// Format is a kind of executable file.
+type Format uint8
+
+// The executable formats.
+const (
+	ELF Format = iota
+	MachO
+	PE
+)
+
+// Arch describes a processor.
+type Arch struct {
+	Name        string // as in GOARCH
+	PointerSize int    // also the size of int and uintptr
+	MaxAlign    int    // the largest alignment of any Go type
+	BigEndian   bool
+	StackAlign  int    // frames are multiples of this
+	FuncAlign   int    // of a function's entry, unless its symbol says otherwise
+	IntArgs     int    // registers for integer and pointer arguments, and for results
+	FloatArgs   int    // registers for floating-point arguments, and for results
+	TrapByte    byte   // fills the gaps between functions
+	ELFMachine  uint16 // e_machine
+}
+
+// Target is an operating system on a processor.
+type Target struct {
+	Arch
+	OS        string // as in GOOS
+	Format    Format
+	PageSize  int    // segments are aligned to this
+	ImageBase int    // the address of the executable's first byte
+	Entry     string // the symbol where the process starts
+}
+
+// AMD64 is x86-64.
+var AMD64 = Arch{
+	Name:        "amd64",
+	PointerSize: 8,
+	MaxAlign:    8,
+	StackAlign:  8,
+	FuncAlign:   16,
+	IntArgs:     9,
+	FloatArgs:   15,
+	TrapByte:    0xcc,
+	ELFMachine:  62,
+}
+
+// LinuxAMD64 is linux/amd64.
+var LinuxAMD64 = &Target{
+	Arch:      AMD64,
+	OS:        "linux",
+	Format:    ELF,
+	PageSize:  4096,
+	ImageBase: 0x400000,
+	Entry:     "runtime.start",
+}
+
+// All lists the supported targets.
+var All = []*Target{LinuxAMD64}
+
+// Lookup finds the target for a GOOS and GOARCH.
+func Lookup(os, arch string) (*Target, error) {
+	for _, t := range All {
+		if t.OS == os && t.Name == arch {
+			return t, nil
+		}
+	}
+	return nil, errors.New("unsupported GOOS/GOARCH pair " + os + "/" + arch)
+}
+
+// String returns the pair "os/arch".
+func (t *Target) String() string { return t.OS + "/" + t.Name }
+
+// Put32 stores the low size bytes (1, 2 or 4) of v at the start of b, in the processor's byte order.
+func (a *Arch) Put32(b []byte, size int, v uint32) {
+	for i := range size {
+		if a.BigEndian {
+			b[size-1-i] = byte(v)
+		} else {
+			b[i] = byte(v)
+		}
+		v >>= 8
+	}
+}
+
+// Put64 is Put32 for sizes up to 8.
+func (a *Arch) Put64(b []byte, size int, v uint64) {
+	if size < 8 {
+		a.Put32(b, size, uint32(v))
+		return
+	}
+	a.putHalves(b, uint32(v>>32), uint32(v))
+}
+
+// PutWord stores v, zero-extended to the size of a pointer, at the start of b.
+func (a *Arch) PutWord(b []byte, v uint32) {
+	if a.PointerSize == 4 {
+		a.Put32(b, 4, v)
+		return
+	}
+	a.putHalves(b, 0, v)
+}
+
+func (a *Arch) putHalves(b []byte, high, low uint32) {
+	first, second := low, high
+	if a.BigEndian {
+		first, second = high, low
+	}
+	a.Put32(b, 4, first)
+	a.Put32(b[4:], 4, second)
+}
