@@ -59,6 +59,8 @@ const (
 	OnStack ValueFlags = 1 << iota
 	// Pinned marks an Alloc of the entry block that the Recover block uses. irgen sets it.
 	Pinned
+	// Weighed marks a call that the inliner has already turned down.
+	Weighed
 )
 
 // A Value is an instruction and its result.
@@ -181,6 +183,8 @@ type Summary struct {
 	Stage Stage
 	// Cost is the size of the body for inlining, or 0 if it must not be inlined.
 	Cost int32
+	// RawCost is an estimate of Cost from before the middle passes, once they have made it.
+	RawCost int32
 	// Leaks has an entry for each parameter and then each free variable. Nil
 	// means that everything escapes.
 	Leaks []Leak
