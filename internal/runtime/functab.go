@@ -329,7 +329,7 @@ func (f funcInfo) isUnsafe(pc uintptr) bool {
 
 // A funcName is a function's name in two parts, since functions share the first.
 type funcName struct {
-	owner string // up to and including the last dot: "os.(*File)."
+	owner string // the package and any pointer receiver: "os." or "os.(*File)."
 	rest  string
 }
 

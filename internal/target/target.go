@@ -25,6 +25,7 @@ type Arch struct {
 	IntArgs     int    // registers for integer and pointer arguments, and for results
 	FloatArgs   int    // registers for floating-point arguments, and for results
 	TrapByte    byte   // fills the gaps between functions
+	CallNop     string // does nothing, and replaces a direct call, whose last four bytes are its field
 	ELFMachine  uint16 // e_machine
 }
 
@@ -48,6 +49,7 @@ var AMD64 = Arch{
 	IntArgs:     9,
 	FloatArgs:   15,
 	TrapByte:    0xcc,
+	CallNop:     "\x0f\x1f\x44\x00\x00",
 	ELFMachine:  62,
 }
 

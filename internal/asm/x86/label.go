@@ -167,7 +167,7 @@ func (a *Assembler) widenJumps() (changed bool) {
 
 func (a *Assembler) appendPiece(code []byte, p *piece) []byte {
 	if p.align != 0 {
-		return AppendNops(code, int(p.size))
+		return appendNops(code, int(p.size))
 	}
 	distance := a.PC(p.target) - p.offset - p.growth
 	switch p.size {
@@ -196,8 +196,8 @@ var nops = [...]string{
 	9: "\x66\x0f\x1f\x84\x00\x00\x00\x00\x00",
 }
 
-// AppendNops appends n bytes of no-ops.
-func AppendNops(code []byte, n int) []byte {
+// appendNops appends n bytes of no-ops.
+func appendNops(code []byte, n int) []byte {
 	for n > 0 {
 		nop := nops[min(n, len(nops)-1)]
 		code = append(code, nop...)

@@ -1,0 +1,155 @@
+// Package link turns objects into an executable.
+//
+// It reads objects in place and decodes only the symbols that turn out to be
+// reachable, so its time follows the size of the program, not of the library.
+package link
+
+import (
+	"errors"
+	"strings"
+
+	"tsgo/internal/link/elf"
+	"tsgo/internal/object"
+	"tsgo/internal/target"
+)
+
+// Config holds the options of a link.
+type Config struct {
+	Target  *target.Target
+	Strip   bool     // -s: leave out the symbol table
+	Strings []string // -X: "importpath.name=value" sets a string variable, if there is one
+
+	// Kept, if not nil, is told of every symbol in the executable, and of the one that first needed it.
+	Kept func(name string, kind object.Kind, size int, neededBy string)
+}
+
+type linker struct {
+	config *Config
+	target *target.Target
+	inputs []*input
+	faults []string
+
+	symbolTable
+	reachability
+	layout
+
+	inits        []symbolID
+	runtimeInits int
+	tables       tables
+	out          []byte
+
+	reader object.Reader
+	reloc  object.EncodedReloc
+}
+
+// Link returns the executable made of the given results of [object.Encode]. They must
+// include the runtime. Their order decides the layout, and nothing else.
+func Link(config *Config, objects [][]byte) ([]byte, error) {
+	l := &linker{config: config, target: config.Target}
+	if err := l.open(objects); err != nil {
+		return nil, err
+	}
+	steps := [...]func(){
+		l.defineSymbols,
+		l.setStrings, // every name now has its final definition
+		l.orderInits,
+		l.markReachable,
+		l.placeCode,
+		l.buildFunctionTables,
+		l.placeData, // every symbol now has its address
+		l.writeSymbols,
+		l.writeTables,
+	}
+	for _, step := range steps {
+		if step(); len(l.faults) > 0 {
+			return nil, errors.New(strings.Join(l.faults, "\n"))
+		}
+	}
+	if config.Kept != nil {
+		l.reportKept()
+	}
+	return elf.Finish(l.out, l.target, l.symbols[l.entry].address, l.segments, l.listSymbols()), nil
+}
+
+const maxFaults = 20
+
+func (l *linker) fail(message string) {
+	if len(l.faults) < maxFaults {
+		l.faults = append(l.faults, message)
+	} else if len(l.faults) == maxFaults {
+		l.faults = append(l.faults, "too many errors")
+	}
+}
+
+func (l *linker) open(objects [][]byte) error {
+	for _, data := range objects {
+		file, err := object.Open(data)
+		if err != nil {
+			return err
+		}
+		l.inputs = append(l.inputs, newInput(file))
+	}
+	return nil
+}
+
+// setStrings obeys -X, through an object whose definitions replace the variables'.
+func (l *linker) setStrings() {
+	word := l.target.PointerSize
+	replacements := &object.Object{}
+	for _, setting := range l.config.Strings {
+		name, value, ok := strings.Cut(setting, "=")
+		if !ok || !strings.Contains(name, ".") {
+			l.fail("-X flag requires argument of the form importpath.name=value")
+			continue
+		}
+		s := &l.symbols[l.find(name)]
+		if !s.defined() {
+			continue
+		}
+		if s.kind() != object.Data || s.size() != 2*word || string(l.pointers(s)) != "\x01" {
+			l.fail(name + ": cannot set with -X: not a var of type string")
+			continue
+		}
+		text := &object.Symbol{Name: "string:-X " + setting, Kind: object.ReadOnly, Data: []byte(value)}
+		variable := &object.Symbol{
+			Name: name, Kind: object.Data, Align: int32(word), Data: make([]byte, 2*word), Pointers: object.Bitmap{1},
+			Relocs: []object.Reloc{{Kind: object.Address, Target: text.Name}},
+		}
+		l.target.PutWord(variable.Data[word:], uint32(len(value)))
+		replacements.Symbols = append(replacements.Symbols, text, variable)
+	}
+	file, _ := object.Open(object.Encode(replacements, l.target))
+	in := newInput(file)
+	for i := range int32(file.SymbolCount()) {
+		l.symbols[l.resolve(in, file.SymbolName(i))].define(in, i)
+	}
+}
+
+func (l *linker) reportKept() {
+	for id := range l.symbols {
+		if s := &l.symbols[id]; s.state&kept != 0 {
+			neededBy := ""
+			if s.neededBy != none {
+				neededBy = l.symbols[s.neededBy].text()
+			}
+			l.config.Kept(s.text(), s.kind(), s.size(), neededBy)
+		}
+	}
+}
+
+// listSymbols returns what debuggers and profilers get to see: functions and variables.
+func (l *linker) listSymbols() []elf.Symbol {
+	if l.config.Strip {
+		return nil
+	}
+	list := make([]elf.Symbol, 0, len(l.groups[codeGroup])*3/2)
+	for group, members := range l.groups {
+		for _, id := range members {
+			s := &l.symbols[id]
+			if name := s.text(); group != int(constantGroup) || !strings.Contains(name, ":") {
+				list = append(list, elf.Symbol{Name: name, Address: s.address, Size: int32(s.size()), IsCode: group == int(codeGroup)})
+			}
+		}
+	}
+	return list
+}

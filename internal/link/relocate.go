@@ -1,0 +1,74 @@
+package link
+
+import "tsgo/internal/object"
+
+// writeSymbols makes the output and fills in every symbol that takes room in it.
+func (l *linker) writeSymbols() {
+	last := &l.segments[dataSegment]
+	size := int(last.Offset + last.FileSize)
+	trailer := 1024 // a guess at what follows the segments, to spare a copy
+	if !l.config.Strip {
+		trailer += 128 * len(l.groups[codeGroup])
+	}
+	l.out = make([]byte, size, size+trailer)
+
+	code := &l.segments[codeSegment]
+	end := code.Address
+	for _, id := range l.groups[codeGroup] {
+		s := &l.symbols[id]
+		gap := l.at(codeSegment, end)[:s.address-end]
+		for i := range gap {
+			gap[i] = l.target.TrapByte
+		}
+		end = s.address + int32(s.size())
+		l.writeSymbol(codeSegment, id)
+	}
+	for _, id := range l.groups[constantGroup] {
+		l.writeSymbol(constantSegment, id)
+	}
+	for _, members := range l.groups[dataGroup:pointerZeroGroup] {
+		for _, id := range members {
+			l.writeSymbol(dataSegment, id)
+		}
+	}
+}
+
+func (l *linker) writeSymbol(segment int, id symbolID) {
+	s := &l.symbols[id]
+	in, address, r, reloc := s.in, s.address, &l.reader, &l.reloc
+	out := l.at(segment, address)[:s.size()]
+	l.skipToData(s)
+	copy(out, r.Bytes())
+
+	in.Read(r, s.index)
+	for range r.Count() {
+		if r.Reloc(reloc); reloc.Kind.IsMarker() {
+			continue
+		}
+		size := 4
+		if reloc.Kind == object.Address {
+			size = l.target.PointerSize
+		}
+		if reloc.Offset < 0 || int(reloc.Offset)+size > len(out) {
+			l.fail(l.symbols[id].text() + ": a reference to " + in.Text(reloc.Target) + " lies outside the symbol")
+			continue
+		}
+		targetID := l.resolve(in, reloc.Target)
+		target, field := &l.symbols[targetID], out[reloc.Offset:]
+		value := target.address + reloc.Addend
+		switch {
+		case target.state&kept == 0 && reloc.Kind == object.Call:
+			copy(out[int(reloc.Offset)+size-len(l.target.CallNop):], l.target.CallNop)
+		case target.state&kept == 0:
+			clear(field[:size])
+		case reloc.Kind == object.Address:
+			l.target.PutWord(field, uint32(value))
+		case reloc.Kind == object.Address32:
+			l.target.Put32(field, 4, uint32(value))
+		case reloc.Kind == object.ImageOffset:
+			l.target.Put32(field, 4, uint32(value-int32(l.target.ImageBase)))
+		default:
+			l.target.Put32(field, 4, uint32(value-address-reloc.Offset))
+		}
+	}
+}
