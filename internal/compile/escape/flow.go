@@ -74,11 +74,11 @@ func (g *graph) evaluate(v *ir.Value) term {
 		for _, element := range v.Args[1:] {
 			g.leak(element)
 		}
-		return g.terms[v.Args[0].ID]
+		return g.appended(v)
 	case ir.OpAppendSlice:
 		g.leakElements(v.Args[0])
 		g.leakElements(v.Args[1])
-		return g.terms[v.Args[0].ID]
+		return g.appended(v)
 	case ir.OpCall:
 		return g.call(v, v.Func(), v.Args)
 	case ir.OpCallClosure:
@@ -92,6 +92,18 @@ func (g *graph) evaluate(v *ir.Value) term {
 		g.effect(v)
 	}
 	return term{}
+}
+
+// appended returns the term of an append. The array may be a new one on the
+// heap, so it is never a bare address, which stores would take at its word.
+func (g *graph) appended(v *ir.Value) term {
+	old := g.terms[v.Args[0].ID]
+	if old.derefs >= 0 {
+		return old
+	}
+	either := g.newNode(false)
+	g.connect(either, old)
+	return term{either, 0}
 }
 
 func (g *graph) join(a, b term) term {

@@ -56,6 +56,7 @@ const (
 	// the value's next execution. Without it, memory comes from the heap. It is
 	// set on Alloc, MakeClosure, MakeInterface, MakeMap, Concat, the string
 	// conversions, MakeSlice (constant capacity and small size only) and Defer.
+	// Lowering must honour it wherever the memory can hold pointers, as those may lead into the frame.
 	OnStack ValueFlags = 1 << iota
 	// Pinned marks an Alloc of the entry block that the Recover block uses. irgen sets it.
 	Pinned
