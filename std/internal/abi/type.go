@@ -232,8 +232,16 @@ func trailing(header unsafe.Pointer, size uintptr, count int) []Ref {
 // An InterfaceType describes an interface type. Refs to its method keys follow it, in the order of a method set.
 type InterfaceType struct {
 	Type
-	MethodCount uint32
-	_           uint32
+	MethodCount   uint32
+	UnderlyingRef Ref // of a named type with methods
+}
+
+// Underlying returns the unnamed type with the same methods, of which there must be some. Itabs belong to that.
+func (t *InterfaceType) Underlying() *InterfaceType {
+	if t.UnderlyingRef == 0 {
+		return t
+	}
+	return t.UnderlyingRef.Type().Interface()
 }
 
 // Key returns the identity of method i.
@@ -272,7 +280,7 @@ func (f *StructField) IsBlank() bool { return f.NameRef.Name().Text() == "_" }
 // An Itab is the first word of an interface that has methods.
 // There is one per pair of types, so addresses decide identity.
 type Itab struct {
-	Interface *InterfaceType
+	Interface *InterfaceType // always unnamed
 	Type      *Type
 	Code      [1]uintptr // really one for each method of Interface
 }
