@@ -31,11 +31,11 @@ func (p *Pool) Add(priority int, task Task) {
 	p.changed.Signal()
 }
 
-// HasIdleThread reports whether a task added now would start at once.
-func (p *Pool) HasIdleThread() bool {
+// NeedsWork reports whether the queue is too short to keep the other threads busy.
+func (p *Pool) NeedsWork() bool {
 	p.lock.Lock()
 	defer p.lock.Unlock()
-	return p.busy+len(p.queue) < p.threads
+	return len(p.queue) < p.threads-1
 }
 
 // Run returns when no task is left.

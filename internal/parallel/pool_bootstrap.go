@@ -14,8 +14,8 @@ func (p *Pool) Threads() int { return 1 }
 // Add queues a task. Those of higher priority start first.
 func (p *Pool) Add(priority int, task Task) { p.queue.push(priority, task) }
 
-// HasIdleThread returns false.
-func (p *Pool) HasIdleThread() bool { return false }
+// NeedsWork returns false.
+func (p *Pool) NeedsWork() bool { return false }
 
 // Run returns when no task is left.
 func (p *Pool) Run() {

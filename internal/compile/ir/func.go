@@ -137,6 +137,7 @@ const (
 	Literal                                // a function literal, or the body of a range over a function
 	RangeBody                              // the body of a range over a function
 	Shared                                 // an instance or a method wrapper: any package may define it, and the linker keeps one
+	Droppable                              // a Global's Filler: never inlined, and called only if the linker keeps that global
 	Init                                   // the package's initialiser, or one of its init functions
 )
 
@@ -221,6 +222,7 @@ type Global struct {
 	Pos      Pos
 	ReadOnly bool
 	Init     []Datum // by rising offset; the rest is zero
+	Filler   *Func   // if set, computes the value without other effects; keeping the global keeps it
 }
 
 // Symbol returns the name of g for the linker.

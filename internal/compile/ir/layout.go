@@ -102,7 +102,7 @@ func (l *layout) array(elem *layout, length int64) {
 	l.align, l.comparable = elem.align, elem.comparable
 	l.small, l.leaves = length == 1 && elem.small, elem.leaves
 	l.size = TooLarge
-	if elem.size == 0 || length < TooLarge/elem.size {
+	if elem.size == 0 || length <= TooLarge/elem.size {
 		l.size = elem.size * length
 	}
 	if length > 0 && elem.hasPointers {

@@ -25,7 +25,7 @@ const (
 	OpStore     // pointer, value; Of is the type stored
 	OpNilCheck  // pointer or interface; Index is 1 in a wrapper, for the receiver of a value method
 	OpFieldAddr // pointer to struct; field Index
-	OpIndexAddr // slice or pointer to array, index of any integer type
+	OpIndexAddr // slice or pointer to array, index of any integer type. Before resolving, with Of set: the address of an Of, index.
 	OpField     // struct; field Index
 	OpWithField // struct, value: the Small struct with field Index replaced
 	OpIndex     // string or array, index. Before resolving, also a slice or a pointer to an array.

@@ -16,7 +16,7 @@ const (
 // mayInline reports whether fn is worth optimising before its callers, to learn its
 // cost. Leaving out large functions also keeps most recursion from blocking inlining.
 func (o *Optimizer) mayInline(fn *ir.Func) bool {
-	const never = ir.NoInline | ir.Bodyless | ir.Init | ir.UintptrEscapes | ir.UintptrKeepAlive
+	const never = ir.NoInline | ir.Bodyless | ir.Init | ir.Droppable | ir.UintptrEscapes | ir.UintptrKeepAlive
 	if fn.Flags&never != 0 || o.NoInline && fn.Flags&ir.Shared == 0 || o.IsIntrinsic(fn.Symbol()) {
 		return false
 	}

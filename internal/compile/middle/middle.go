@@ -58,6 +58,7 @@ func (o *Optimizer) Prepare(fn *ir.Func) {
 		o.noteEscapes(done)
 		o.inspect("escape", done)
 	}
+	o.Func = nil
 }
 
 // inlineRounds bounds how often inlining may reveal more to inline, as each layer of iterators does.

@@ -41,6 +41,11 @@ func resolveValue(b *ir.Builder, v *ir.Value) {
 		if kind := v.Args[0].Type.Kind(); kind == ir.Slice || kind == ir.Pointer {
 			become(v, ir.OpLoad, b.Emit(ir.OpIndexAddr, u.Pointer(v.Type), v.Args...))
 		}
+	case ir.OpIndexAddr:
+		if v.Of != nil && v.Of.Kind() != ir.Array {
+			v.Args[0] = b.Emit(ir.OpLoad, v.Of, v.Args[0])
+		}
+		v.Of = nil
 	case ir.OpLen, ir.OpCap:
 		switch t := v.Args[0].Type; t.Kind() {
 		case ir.Array:
@@ -71,13 +76,13 @@ func resolveValue(b *ir.Builder, v *ir.Value) {
 func resolveConversion(b *ir.Builder, v *ir.Value) {
 	x, from, to := v.Args[0], v.Of.Kind(), v.Type.Kind()
 	switch {
-	case v.Of == v.Type || v.Of.IsEmptyInterface() && v.Type.IsEmptyInterface():
+	case v.Of == v.Type && !to.IsNumeric() || v.Of.IsEmptyInterface() && v.Type.IsEmptyInterface():
 		v.BecomeCopy(x)
 	case to == ir.Interface && from == ir.Interface:
 		v.Op = ir.OpChangeInterface
 	case to == ir.Interface:
 		v.Op = ir.OpMakeInterface
-	case from == to && !to.IsFloat():
+	case from == to && !to.IsFloat() && !to.IsComplex():
 		v.BecomeCopy(x)
 	case from.IsNumeric() && to.IsNumeric():
 		become(v, ir.OpConvertNumber, x)
