@@ -1,0 +1,42 @@
+package types
+
+import (
+	"fmt"
+	"go/ast"
+	"go/parser"
+	"go/token"
+)
+
+// Eval parses expr, an expression or a type, and describes it as [CheckExpr] would.
+func Eval(fset *token.FileSet, pkg *Package, pos token.Pos, expr string) (TypeAndValue, error) {
+	syntax, err := parser.ParseExprFrom(fset, "eval", expr, 0)
+	if err != nil {
+		return TypeAndValue{}, err
+	}
+	info := &Info{Types: map[ast.Expr]TypeAndValue{}}
+	err = CheckExpr(fset, pkg, pos, syntax, info)
+	return info.Types[syntax], err
+}
+
+// CheckExpr checks expr, an expression or a type, as if it stood at pos in pkg, and records
+// results in info unless it is nil. If pos is not valid it uses the package's scope, and if
+// pkg is nil the universe. An untyped constant stays untyped.
+func CheckExpr(fset *token.FileSet, pkg *Package, pos token.Pos, expr ast.Expr, info *Info) error {
+	scope := pkg.Scope()
+	if pkg == nil {
+		pos = token.NoPos
+	} else if pos.IsValid() {
+		if scope = scope.Innermost(pos); scope == nil {
+			return fmt.Errorf("no position %s found in package %s", fset.Position(pos), pkg.name)
+		}
+	}
+	c := newChecker(nil, fset, pkg)
+	if info != nil {
+		c.info = info
+	}
+	c.file = &sourceFile{version: latestVersion, evalPos: pos, evalScope: scope}
+	c.scope = scope
+	c.eval(expr, nil)
+	c.runDelayed(0)
+	return c.firstError
+}
