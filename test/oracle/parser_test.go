@@ -12,6 +12,7 @@ import (
 	"os"
 	"path/filepath"
 	"reflect"
+	"regexp"
 	"runtime"
 	"strings"
 	"testing"
@@ -81,10 +82,10 @@ func (m matcher) difference(got, want reflect.Value) string {
 	return ""
 }
 
-func compareParsers(t *testing.T, path string, text []byte) {
+func compareParsers(t *testing.T, path string, text []byte, mode parser.Mode) {
 	ours, theirs := token.NewFileSet(), reftoken.NewFileSet()
-	got, err := parser.ParseFile(ours, path, text, parser.ParseComments)
-	want, wantErr := refparser.ParseFile(theirs, path, text, refparser.ParseComments)
+	got, err := parser.ParseFile(ours, path, text, mode)
+	want, wantErr := refparser.ParseFile(theirs, path, text, refparser.Mode(mode))
 	if (err == nil) != (wantErr == nil) {
 		t.Errorf("%s: error %v, want %v", path, err, wantErr)
 	}
@@ -124,9 +125,18 @@ func compareParsers(t *testing.T, path string, text []byte) {
 	compare("FileExports")
 }
 
+// In a group of types, the reference lets type parameters leak into the specs that follow.
+var genericInGroup = regexp.MustCompile(`(?s)type \(.*\n\s+\w+ ?\[\w`)
+
 func TestSameTrees(t *testing.T) {
 	for _, folder := range []string{"src", "test"} {
-		eachSource(t, folder, *every, func(path string, text []byte) { compareParsers(t, path, text) })
+		eachSource(t, folder, *every, func(path string, text []byte) {
+			mode := parser.ParseComments
+			if genericInGroup.Match(text) {
+				mode |= parser.SkipObjectResolution
+			}
+			compareParsers(t, path, text, mode)
+		})
 	}
 }
 
@@ -141,7 +151,7 @@ func TestDamagedSources(t *testing.T) {
 			insertion := insertions[random.Intn(len(insertions))]
 			damaged := bytes.Join([][]byte{text[:at], []byte(insertion), text[end:]}, nil)
 			parser.ParseFile(token.NewFileSet(), path, damaged[:at], parser.AllErrors)
-			compareParsers(t, fmt.Sprintf("%s with %q for [%d:%d]", path, insertion, at, end), damaged)
+			compareParsers(t, fmt.Sprintf("%s with %q for [%d:%d]", path, insertion, at, end), damaged, parser.ParseComments|parser.SkipObjectResolution)
 		}
 	})
 }

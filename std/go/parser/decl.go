@@ -73,7 +73,7 @@ func (p *parser) funcDecl() *ast.FuncDecl {
 	decl := &ast.FuncDecl{Doc: p.doc}
 	decl.Type = &ast.FuncType{Func: p.take()}
 	if p.tok == token.LPAREN {
-		decl.Recv = p.parameterList(plainParameters)
+		decl.Recv = p.parameterList(variadicParameters) // the checker refuses dots here
 	}
 	decl.Name = p.ident()
 	if decl.Recv != nil {

@@ -16,7 +16,7 @@ type parameter struct {
 type listKind int
 
 const (
-	plainParameters    listKind = iota // receivers and results
+	plainParameters    listKind = iota // results
 	variadicParameters                 // the last may have dots
 	typeParameters                     // in square brackets, with constraints
 )

@@ -303,7 +303,10 @@ func (p *parser) isTypeGuard(stmt ast.Stmt) bool {
 // clauses reads the body of a switch or a select.
 func (p *parser) clauses(ofSelect bool) *ast.BlockStmt {
 	body := p.blocks.new()
-	body.Lbrace = p.openingBrace()
+	known := len(p.errors)
+	if body.Lbrace = p.openingBrace(); len(p.errors) > known {
+		p.skipTo(func(tok token.Token) bool { return tok == token.RBRACE || p.atClause() })
+	}
 	mark := p.stmtList.begin()
 	for p.atClause() {
 		isCase := p.tok == token.CASE
