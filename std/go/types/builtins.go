@@ -142,7 +142,7 @@ func (c *checker) builtinAppend(call *builtinCall) operand {
 	first, spread := &call.args[0], call.Ellipsis.IsValid()
 	elem := commonElem(first.typ)
 	if elem == nil {
-		return c.badArgument(first, "%s is not a slice", *first)
+		return c.fail(first.expr, "invalid append: argument must be a slice; have %s", *first)
 	}
 	if spread && len(call.Args) == 2 && Identical(elem, byteType) {
 		if text := &call.args[1]; isBytesOrString(text.typ) && !isByteSlice(invalidIfNil(coreType(text.typ))) {
@@ -331,7 +331,7 @@ func (c *checker) builtinMake(call *builtinCall) operand {
 	default:
 		c.use(sizes...)
 		if core == nil {
-			return c.fail(call.Args[0], "invalid argument: cannot make %s: no common underlying type", call.Args[0])
+			return c.fail(call.Args[0], "invalid argument: cannot make %s: %s", call.Args[0], c.relations().whyNoCore(t))
 		} else if core != invalidType {
 			return c.fail(call.Args[0], "invalid argument: cannot make %s: type must be slice, map, or channel", call.Args[0])
 		}

@@ -144,7 +144,8 @@ func (c *checker) haveWant(values []operand, spread bool, vars *Tuple, variadic 
 	}
 	want := printer{qualify: c.qualify, bareTuple: true}
 	want.tuple(vars, variadic)
-	return "\n\thave (" + strings.Join(have, ", ") + ")\n\twant " + string(want.text)
+	text := "\n\thave (" + strings.Join(have, ", ") + ")\n\twant " + string(want.text)
+	return strings.ReplaceAll(text, "invalid type", "unknown type") // the count is wrong in its own right
 }
 
 func (c *checker) conversion(e *ast.CallExpr, target *operand) operand {
@@ -236,8 +237,10 @@ func (c *checker) convertConstant(x *operand, t Type) operand {
 	case !possible:
 		return c.fail(x.expr, "cannot convert %s to type %s", *x, t)
 	case isTypeParam(t):
-		if isUntyped(from) {
+		if isUntyped(from) && c.representsAll(original, t) {
 			c.settle(x, t)
+		} else if isUntyped(from) {
+			c.settle(x, Default(from))
 		}
 		return valueOf(t)
 	case isUntyped(from) && !(isBasic(from, IsInteger) && isBasic(t, IsString)):

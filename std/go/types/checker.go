@@ -36,6 +36,7 @@ type checker struct {
 	held       map[*TypeParam]bool    // see containment.go
 	summarized map[*Named]bool
 	flow       typeFlow
+	literals   []literalSite
 
 	vars       slab[Var]
 	scopes     slab[Scope]
@@ -127,6 +128,9 @@ func (c *checker) checkFiles(files []*ast.File) error {
 	c.reportUnusedImports()
 	if c.firstError == nil {
 		c.checkInstantiationEnds()
+	}
+	if c.firstError == nil {
+		c.checkLimits()
 	}
 
 	c.linkDeclarations(false)

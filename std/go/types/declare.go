@@ -264,9 +264,11 @@ func (c *checker) constraint(e ast.Expr) Type {
 }
 
 func (c *checker) defineFunc(obj *Func, syntax *ast.FuncDecl) {
-	sig := c.signature(syntax.Recv, syntax.Type)
+	// The signature may mention the function, as in unsafe.Sizeof(f), and initializes nothing.
+	sig := &Signature{}
+	obj.typ, c.owner = sig, nil
+	c.signature(sig, syntax.Recv, syntax.Type)
 	sig.scope.pos, sig.scope.end = syntax.Pos(), syntax.End()
-	obj.typ = sig
 	if syntax.Body == nil && sig.tparams != nil && !c.conf.IgnoreFuncBodies {
 		c.softErrorAt(obj.pos, "generic function is missing function body")
 	}

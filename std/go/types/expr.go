@@ -180,13 +180,37 @@ func (c *checker) resolved(id *ast.Ident, obj Object, wantType bool) operand {
 			obj.used = true
 		}
 	case *PkgName:
+		if !wantType {
+			return c.fail(id, "use of package %s without selector", id)
+		}
 		obj.used = true
-		return c.fail(id, "use of package %s without selector", id)
 	}
 	if wantType {
-		return c.fail(id, "%s is not a type", id)
+		return c.fail(id, "%s (%s) is not a type", id, objectKind(obj))
 	}
 	return c.denotation(id, obj)
+}
+
+var variableKinds = [...]string{
+	PackageVar: "package-level variable", LocalVar: "local variable", RecvVar: "receiver",
+	ParamVar: "parameter", ResultVar: "result variable", FieldVar: "field",
+}
+
+// objectKind words what an object that is not a type is.
+func objectKind(obj Object) string {
+	switch obj := obj.(type) {
+	case *Var:
+		return variableKinds[obj.kind]
+	case *Const:
+		return "constant"
+	case *Func:
+		return "function"
+	case *PkgName:
+		return "package name"
+	case *Builtin:
+		return "built-in"
+	}
+	return "untyped nil"
 }
 
 // denotation returns the operand that a name of obj stands for.
@@ -207,6 +231,9 @@ func (c *checker) denotation(id *ast.Ident, obj Object) operand {
 			if x.val = c.iota; x.val == nil {
 				return c.fail(id, "cannot use iota outside constant declaration")
 			}
+		}
+		if x.val == nil || x.val.Kind() == constant.Unknown {
+			return invalidOperand() // its declaration has an error
 		}
 	case *Builtin:
 		return operand{mode: modeBuiltin, typ: invalidType}

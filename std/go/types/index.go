@@ -130,7 +130,7 @@ func (c *checker) indexValue(x *operand, limit int64, what string) (index int64,
 	if !c.requireInteger(x, what) {
 		return -1, false
 	}
-	if x.mode != modeConstant || x.val.Kind() == constant.Unknown {
+	if x.mode != modeConstant {
 		return -1, true
 	}
 	index, _ = constant.Int64Val(x.val)
@@ -150,7 +150,7 @@ func (c *checker) requireInteger(x *operand, what string) bool {
 	switch {
 	case !allBasic(x.typ, IsInteger):
 		problem = "must be integer"
-	case x.mode != modeConstant || x.val.Kind() == constant.Unknown:
+	case x.mode != modeConstant:
 		return true
 	case constant.Sign(x.val) < 0:
 		problem = "must not be negative"
@@ -202,7 +202,7 @@ func (c *checker) sliced(e *ast.SliceExpr, x *operand) (result operand, length i
 	}
 	switch array := arrayOf(core); {
 	case core == nil:
-		return c.fail(e.X, "cannot slice %s: no common underlying type", *x), -1
+		return c.fail(e.X, "cannot slice %s: %s", *x, c.relations().whyNoCore(x.typ)), -1
 	case is[*Slice](core):
 		return valueOf(x.typ), -1
 	case array != nil && x.mode != modeVariable && is[*Array](core):

@@ -50,7 +50,10 @@ func (c *checker) enlist(s *solver, x *operand) *Signature {
 		}
 		plain, params = instantiateSignature(plain, params, renamed), fresh
 	}
-	s.add(params, c.partial[ast.Unparen(x.expr)])
+	given := c.partial[ast.Unparen(x.expr)]
+	if s.add(params, given); given != nil {
+		plain = instantiateSignature(plain, params[:len(given)], given)
+	}
 	return plain
 }
 
@@ -71,16 +74,19 @@ func (c *checker) instantiateValue(x *operand, target Type) {
 		want, _ = target.Underlying().(*Signature)
 	}
 	x.mode = modeInvalid
-	if want == nil && c.partial[ast.Unparen(x.expr)] == nil {
+	partial := c.partial[ast.Unparen(x.expr)] != nil
+	if want == nil && !partial {
 		c.errorf(x.expr, "cannot use generic function %s without instantiation", x.expr)
 		return
 	}
 	s := c.newSolver()
 	have := c.enlist(s, x)
 	if want != nil {
-		c.require(21, x.expr, "implicitly instantiated function in assignment")
+		if !partial {
+			c.require(21, x.expr, "implicitly instantiated function in assignment")
+		}
 		if !s.unify(have, want, assigning) {
-			c.errorf(x.expr, "type %s of variable in assignment does not match %s of %s", want, s.describeWanted(have), x.expr)
+			c.errorf(x.expr, "%s of %s does not match type %s in assignment", s.describeWanted(have), x.expr, want)
 			return
 		}
 	}
@@ -100,7 +106,9 @@ func (c *checker) inferCall(e *ast.CallExpr, f *operand, sig *Signature, args []
 	have := make([]Type, len(args))
 	for i := range args {
 		if have[i] = args[i].typ; args[i].generic() != nil {
-			c.require(21, args[i].expr, "implicitly instantiated function as argument")
+			if c.partial[ast.Unparen(args[i].expr)] == nil {
+				c.require(21, args[i].expr, "implicitly instantiated function as argument")
+			}
 			have[i] = c.enlist(s, &args[i])
 		}
 	}

@@ -42,6 +42,7 @@ func (c *checker) interfaceType(e *ast.InterfaceType) Type {
 		}
 	}
 	slices.SortFunc(t.methods, compareMethods)
+	c.noteLiteral(e, t)
 	if len(t.embedded) > 0 {
 		c.later(func() { c.checkEmbedded(e, t) })
 	}
@@ -68,6 +69,8 @@ func (c *checker) checkEmbedded(e *ast.InterfaceType, t *Interface) {
 		next++
 		iface, ok := element.Underlying().(*Interface)
 		switch {
+		case !isValid(element.Underlying()):
+			continue
 		case isTypeParam(element):
 			c.errorf(field, "term cannot be a type parameter")
 			continue
@@ -77,7 +80,7 @@ func (c *checker) checkEmbedded(e *ast.InterfaceType, t *Interface) {
 		case !ok:
 			c.require(18, field, "embedding non-interface type %s", element)
 			continue
-		case !iface.IsMethodSet():
+		case !iface.IsMethodSet() && asNamed(element) != nil && asNamed(element).obj.pkg != c.pkg:
 			c.require(18, field, "embedding constraint interface %s", element)
 		}
 		for _, m := range iface.typeSet().methods {

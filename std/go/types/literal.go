@@ -217,8 +217,6 @@ type constantEntry struct {
 func (s *constantSet) add(x *operand) ast.Expr {
 	var text string
 	switch x.val.Kind() {
-	case constant.Unknown:
-		return nil
 	case constant.String:
 		text = constant.StringVal(x.val)
 	default:

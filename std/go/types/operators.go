@@ -80,10 +80,8 @@ var operationNames = map[token.Token]string{
 func (c *checker) folded(e ast.Expr, pos token.Pos, op token.Token, t Type, val constant.Value) operand {
 	x := operand{mode: modeConstant, expr: e, typ: t, val: val}
 	if val.Kind() == constant.Unknown {
-		if c.firstError == nil {
-			c.errorAt(pos, "constant result is not representable")
-		}
-		return x
+		c.errorAt(pos, "constant result is not representable")
+		return invalidOperand()
 	}
 	if !isUntyped(t) {
 		rounded, fit := c.represent(val, t.Underlying().(*Basic))
@@ -138,7 +136,7 @@ func (c *checker) operate(e ast.Expr, op token.Token, pos token.Pos, x, y *opera
 		return c.fail(x.expr, "invalid operation: operator %s not defined on %s", op.String(), *x)
 	}
 	bothConstant := x.mode == modeConstant && y.mode == modeConstant
-	if (op == token.QUO || op == token.REM) && y.mode == modeConstant && (bothConstant || allBasic(x.typ, IsInteger)) && isZeroDivisor(y.val) {
+	if (op == token.QUO || op == token.REM) && y.mode == modeConstant && (bothConstant || allBasic(x.typ, IsInteger)) && isZeroDivisor(y) {
 		return c.fail(y.expr, "invalid operation: division by zero")
 	}
 	if !bothConstant || e == nil {
@@ -150,12 +148,12 @@ func (c *checker) operate(e ast.Expr, op token.Token, pos token.Pos, x, y *opera
 	return c.folded(e, pos, op, x.typ, constant.BinaryOp(x.val, op, y.val))
 }
 
-// isZeroDivisor reports whether val is zero, or a complex number so small that dividing by it would divide by zero.
-func isZeroDivisor(val constant.Value) bool {
-	if val.Kind() != constant.Complex {
-		return constant.Sign(val) == 0
+// isZeroDivisor reports whether the constant y is zero, or a complex number so small that dividing by it would divide by zero.
+func isZeroDivisor(y *operand) bool {
+	if !isBasic(y.typ, IsComplex) {
+		return constant.Sign(y.val) == 0
 	}
-	re, im := constant.Real(val), constant.Imag(val)
+	re, im := constant.Real(y.val), constant.Imag(y.val)
 	return constant.Sign(constant.BinaryOp(re, token.MUL, re)) == 0 && constant.Sign(constant.BinaryOp(im, token.MUL, im)) == 0
 }
 
@@ -244,9 +242,6 @@ func (c *checker) shift(e ast.Expr, op token.Token, pos token.Pos, x, y *operand
 	if !isBasic(t, IsInteger) {
 		t = Typ[UntypedInt]
 	}
-	if whole.Kind() == constant.Unknown || y.val.Kind() == constant.Unknown {
-		return constantOf(t, constant.MakeUnknown())
-	}
 	amount, exact := constant.Uint64Val(constant.ToInt(y.val))
 	if !exact || amount > maxConstantShift {
 		return c.fail(y.expr, "invalid operation: invalid shift count %s", *y)
@@ -266,7 +261,7 @@ func (c *checker) checkShiftCount(y *operand) bool {
 		return y.valid()
 	case isUntyped(y.typ):
 		return c.convertUntyped(y, Typ[Uint])
-	case !allBasic(y.typ, IsInteger):
+	case !allBasic(y.typ, IsInteger) && (y.mode != modeConstant || constant.ToInt(y.val).Kind() != constant.Int):
 		c.errorf(y.expr, "invalid operation: shift count %s must be integer", *y)
 		return false
 	case !c.allows(13) && y.mode != modeConstant && !allBasic(y.typ, IsUnsigned):

@@ -57,6 +57,9 @@ func (c *checker) declareRangeVar(e ast.Expr, element *operand, visible token.Po
 func (c *checker) rangeValues(s *ast.RangeStmt, x *operand) []Type {
 	types, detail, ok := iterationTypes(x.typ)
 	if !ok {
+		if coreType(x.typ) == nil {
+			detail = ": " + c.relations().whyNoCore(x.typ)
+		}
 		if isValid(x.typ.Underlying()) {
 			c.softErrorAt(s.X.Pos(), "cannot range over %s%s", *x, detail)
 		}
@@ -82,8 +85,6 @@ func iterationTypes(t Type) (types []Type, detail string, ok bool) {
 		return []Type{intType, array.elem}, "", true
 	}
 	switch core := core.(type) {
-	case nil:
-		return nil, ": no common underlying type", false
 	case *Slice:
 		return []Type{intType, core.elem}, "", true
 	case *Map:

@@ -26,7 +26,7 @@ func (c *checker) selector(e *ast.SelectorExpr, wantType bool) operand {
 		return c.fail(e, "invalid use of %s in selector expression", x)
 	case x.mode != modeType:
 		c.requireValue(&x, nil)
-	case wantType:
+	case wantType && isValid(x.typ.Underlying()):
 		return c.fail(e.Sel, "%s is not a type", e)
 	default:
 		c.rejectGenericType(&x)
@@ -65,9 +65,6 @@ func (c *checker) methodSelector(e *ast.SelectorExpr, x *operand, m member) oper
 		return c.fail(e.Sel, "cannot call pointer method %s on %s", e.Sel, x.typ)
 	}
 	c.dependOn(method.Origin().decl)
-	if !isValid(method.Type()) {
-		return invalidOperand()
-	}
 	sig := method.Signature()
 	if x.mode != modeType {
 		c.recordSelection(e, MethodVal, x.typ, m)

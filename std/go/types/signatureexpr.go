@@ -7,7 +7,8 @@ import (
 
 // plainSignature evaluates a function type in a place, what, that allows no type parameters.
 func (c *checker) plainSignature(e *ast.FuncType, what string) *Signature {
-	sig := c.signature(nil, e)
+	sig := &Signature{}
+	c.signature(sig, nil, e)
 	if sig.tparams != nil {
 		c.errorf(e.TypeParams, "%s must have no type parameters", what)
 		sig.tparams = nil
@@ -15,11 +16,11 @@ func (c *checker) plainSignature(e *ast.FuncType, what string) *Signature {
 	return sig
 }
 
-// signature evaluates a function's type, and declares its parameters in a scope of its own.
-func (c *checker) signature(recv *ast.FieldList, e *ast.FuncType) *Signature {
+// signature fills in sig from a function's type, and declares its parameters in a scope of its own.
+func (c *checker) signature(sig *Signature, recv *ast.FieldList, e *ast.FuncType) {
 	outer := c.scope
 	c.openScope(e, "function")
-	sig := &Signature{scope: c.scope}
+	sig.scope = c.scope
 	if recv != nil {
 		c.receiver(sig, recv)
 	}
@@ -42,7 +43,6 @@ func (c *checker) signature(recv *ast.FieldList, e *ast.FuncType) *Signature {
 	c.declareParameters(fieldsOf(e.Params), sig.params.list(), visible)
 	c.declareParameters(fieldsOf(e.Results), sig.results.list(), visible)
 	c.scope = outer
-	return sig
 }
 
 func (c *checker) parameters(kind VarKind, list *ast.FieldList) (tuple *Tuple, variadic bool) {

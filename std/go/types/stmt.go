@@ -206,7 +206,9 @@ func (c *checker) forStatement(s *ast.ForStmt) {
 	}
 	if post, ok := s.Post.(*ast.AssignStmt); ok && post.Tok == token.DEFINE {
 		c.errorf(post, "cannot declare in post statement of for loop")
-		c.use(post.Rhs...)
+		locals := len(c.locals)
+		c.statement(post)
+		c.locals = c.locals[:locals]
 	} else {
 		c.statement(s.Post)
 	}

@@ -62,7 +62,12 @@ func (r *Results) Use(id *ast.Ident) Object {
 }
 
 // Implicit is Info.Implicits[n].
-func (r *Results) Implicit(n ast.Node) Object { return r.table.others[n] }
+func (r *Results) Implicit(n ast.Node) Object {
+	if _, isName := n.(*ast.Ident); isName {
+		return nil
+	}
+	return r.table.others[n]
+}
 
 // Selection is Info.Selections[e]: nil for a qualified identifier.
 func (r *Results) Selection(e *ast.SelectorExpr) *Selection {

@@ -89,6 +89,7 @@ func (c *checker) buildType(e ast.Expr) Type {
 		} else if e.Dir == ast.RECV {
 			t.dir = RecvOnly
 		}
+		c.noteLiteral(e, t)
 		return t
 	case *ast.StructType:
 		return c.structType(e)
@@ -124,7 +125,9 @@ func (c *checker) arrayType(e *ast.ArrayType) Type {
 	if length < 0 {
 		return invalidType
 	}
-	return &Array{elem, length}
+	t := &Array{elem, length}
+	c.noteLiteral(e, t)
+	return t
 }
 
 // arrayLength returns the value of e, or -1 after an error.
@@ -157,9 +160,6 @@ func (c *checker) arrayLength(e ast.Expr) int64 {
 				return length
 			}
 		}
-	}
-	if x.val.Kind() == constant.Unknown {
-		return -1
 	}
 	if isBasic(x.typ, IsInteger) {
 		c.errorf(e, "invalid array length %s", x)

@@ -79,8 +79,8 @@ func (c *checker) checkInstantiationEnds() {
 	component, _ := c.flow.edges.components()
 	for _, edge := range c.flow.growths {
 		if component[edge.from] == component[edge.to] {
-			c.report(edge.pos, "instantiation cycle", false,
-				note{edge.param.obj.pos, c.sprintf("%s instantiated as %s", edge.param, edge.arg)})
+			c.report(edge.param.obj.pos, "instantiation cycle", false,
+				note{edge.pos, c.sprintf("%s instantiated as %s", edge.param, edge.arg)})
 			return
 		}
 	}

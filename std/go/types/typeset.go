@@ -180,6 +180,17 @@ func everyType(t Type, test func(Type) bool) bool {
 	return len(terms) > 0
 }
 
+// whyNoCore explains why the type parameter t has no core type.
+func (r relations) whyNoCore(t Type) string {
+	terms := asTypeParam(t).typeSet().terms
+	for _, term := range terms {
+		if !Identical(term.typ.Underlying(), terms[0].typ.Underlying()) {
+			return r.sprintf("%s and %s have different underlying types", terms[0].typ, term.typ)
+		}
+	}
+	return "no specific type"
+}
+
 // coreType returns t's underlying type or, for a type parameter, the one shared by its type set,
 // or nil. Channels count as sharing the most restrictive direction, unless directions conflict.
 func coreType(t Type) Type {

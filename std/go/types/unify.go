@@ -151,7 +151,7 @@ func (s *solver) unifyKnown(x, y Type, mode matching) bool {
 	}
 
 	outer := s.partsMode
-	if s.partsMode = mode; mode == assigning {
+	if s.partsMode = mode; mode == assigning && !is[*Named](x) { // type arguments keep the mode
 		s.partsMode = exactly
 	}
 	var ok bool
@@ -166,12 +166,6 @@ func (s *solver) unifyKnown(x, y Type, mode matching) bool {
 
 // unifyByMethods unifies an interface with a type that has at least its methods.
 func (s *solver) unifyByMethods(x, y Type) bool {
-	if a, b := asNamed(x), asNamed(y); a != nil && b != nil && a.obj == b.obj {
-		// The arguments may matter even if no method mentions them.
-		for i, arg := range a.TypeArgs().all() {
-			s.unify(arg, b.TypeArgs().At(i), exactly)
-		}
-	}
 	if !isDynamic(x) {
 		x, y = y, x
 	}

@@ -93,6 +93,11 @@ func (c *checker) unsafeOffsetof(call *builtinCall) operand {
 		return c.badArgument(&x, "field %s is embedded via a pointer in %s", e.Sel, t)
 	}
 	c.recordSelection(e, FieldVal, t, m)
+	if x.mode == modeVariable || t != x.typ {
+		c.rerecord(call.Args[0], modeVariable, field.typ, nil)
+	} else {
+		c.rerecord(call.Args[0], modeValue, field.typ, nil)
+	}
 	if hasVariableSize(t) {
 		return c.yields(call, Typ[Uintptr], field.typ)
 	}

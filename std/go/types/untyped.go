@@ -177,7 +177,7 @@ func (c *checker) misfit(x *operand, target Type, fit fit) {
 func (c *checker) represent(val constant.Value, t *Basic) (constant.Value, fit) {
 	kind := val.Kind()
 	switch {
-	case kind == constant.Unknown, kind == constant.Bool && t.info&IsBoolean != 0, kind == constant.String && t.info&IsString != 0:
+	case kind == constant.Bool && t.info&IsBoolean != 0, kind == constant.String && t.info&IsString != 0:
 		return val, fits
 	case kind == constant.Bool, kind == constant.String, t.info&IsNumeric == 0:
 		return val, mismatched
