@@ -99,9 +99,9 @@ func (c *checker) callBuiltin(e *ast.CallExpr, rule *builtinRule) operand {
 }
 
 // yields returns the result, nil for none, of a valid call that is not constant,
-// and records the function's type in this call.
+// and records the function's type in this call, which the compiler does not need.
 func (c *checker) yields(call *builtinCall, result Type, params ...Type) operand {
-	if c.table != nil || c.info.Types != nil {
+	if c.info.Types != nil {
 		sig := &Signature{params: c.unnamed(ParamVar, params...), variadic: call.name == "append"}
 		if result != nil {
 			sig.results = c.unnamed(ResultVar, result)

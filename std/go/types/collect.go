@@ -71,19 +71,19 @@ func (c *checker) enterFile(file *ast.File) bool {
 	}
 	c.recordDef(file.Name, nil)
 
-	versionText, subject := c.conf.GoVersion, "package"
+	versionText := c.conf.GoVersion
+	if len(c.files) == 0 {
+		c.rejectFutureVersion(file, "package", versionText)
+	}
 	if file.GoVersion != "" {
-		versionText, subject = file.GoVersion, "file"
+		versionText = file.GoVersion
+		c.rejectFutureVersion(file, "file", versionText)
 		if parseVersion(versionText) < 21 { // before that, build constraints did not choose the language
 			versionText = "go1.21"
 		}
 	}
 	c.recordVersion(file, versionText)
 	c.file = &sourceFile{syntax: file, version: parseVersion(versionText)}
-	if c.file.version > latestVersion {
-		c.errorf(file.Name, "%s requires newer Go version %s (application built with %s)",
-			subject, c.file.version.String(), latestVersion.String())
-	}
 
 	c.scope = c.pkg.scope
 	c.openScope(file, c.fset.PositionFor(file.Package, false).Filename)
@@ -93,6 +93,12 @@ func (c *checker) enterFile(file *ast.File) bool {
 	c.file.scope = c.scope
 	c.files = append(c.files, c.file)
 	return true
+}
+
+func (c *checker) rejectFutureVersion(file *ast.File, subject, text string) {
+	if v := parseVersion(text); v > latestVersion {
+		c.errorf(file.Name, "%s requires newer Go version %s (application built with %s)", subject, v.String(), latestVersion.String())
+	}
 }
 
 func (c *checker) collectDecl(decl ast.Decl) {

@@ -14,7 +14,7 @@ import (
 
 // A Config holds the options of a check. The zero value is usable for code without imports.
 type Config struct {
-	// Context is accepted for compatibility; see [Context].
+	// Context is not consulted: each generic type remembers the instances that a check makes.
 	Context *Context
 
 	// GoVersion is the language version, such as "go1.21". Empty means the latest.

@@ -197,6 +197,9 @@ func (p *printer) iface(t *Interface) {
 	case t.implicit && len(t.methods) == 0 && len(t.embedded) == 1:
 		p.typ(t.embedded[0])
 		return
+	case Type(t) == anyType.rhs:
+		p.write("any")
+		return
 	case Type(t) == comparableType.underlying:
 		p.write("interface{comparable}")
 		return
@@ -315,6 +318,8 @@ func (p *printer) typeDeclaration(obj *TypeName) {
 		p.typeParams(typeParamsOf(obj.typ))
 	}
 	switch alias, ok := obj.typ.(*Alias); {
+	case alias == anyType:
+		p.prefixed(" = ", emptyInterface)
 	case ok:
 		p.prefixed(" = ", alias.rhs)
 	case obj.IsAlias():

@@ -7,12 +7,42 @@ import (
 	"sync"
 )
 
-// A Context exists for compatibility. Each generic type remembers its own instances,
-// so those with the same type arguments are shared with or without one.
-type Context struct{ _ byte }
+// A Context makes [Instantiate] return the same pointer for identical instances. Without
+// one, only instances of a defined type whose arguments are written alike are shared.
+// It is safe for concurrent use.
+type Context struct {
+	lock      sync.Mutex
+	instances map[uint32][]contextEntry // by a hash of the first type argument
+}
 
-// NewContext returns a Context.
+type contextEntry struct {
+	generic, instance Type
+	args              []Type
+}
+
+// NewContext returns an empty Context.
 func NewContext() *Context { return &Context{} }
+
+func (ctxt *Context) instantiate(generic Type, args []Type) Type {
+	if ctxt == nil {
+		return instantiate(generic, args)
+	}
+	ctxt.lock.Lock()
+	defer ctxt.lock.Unlock()
+	hash := roughHash(args[0], 0)
+	var m matcher
+	for _, known := range ctxt.instances[hash] {
+		if known.generic == generic && m.sameLists(known.args, args) {
+			return known.instance
+		}
+	}
+	if ctxt.instances == nil {
+		ctxt.instances = map[uint32][]contextEntry{}
+	}
+	t := instantiate(generic, args)
+	ctxt.instances[hash] = append(ctxt.instances[hash], contextEntry{generic, t, args})
+	return t
+}
 
 // An ArgumentError says what is wrong with the type argument at Index.
 type ArgumentError struct {
@@ -44,7 +74,7 @@ func Instantiate(ctxt *Context, orig Type, targs []Type, validate bool) (Type, e
 			return nil, &ArgumentError{index, errors.New(reason)}
 		}
 	}
-	return instantiate(orig, slices.Clone(targs)), nil
+	return ctxt.instantiate(orig, slices.Clone(targs)), nil
 }
 
 func typeParamsOf(t Type) []*TypeParam {

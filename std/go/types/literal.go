@@ -42,6 +42,7 @@ func (c *checker) compositeLiteral(e *ast.CompositeLit, hint Type) operand {
 			c.use(value) // the key might be a field's name
 		}
 		if core == invalidType {
+			c.record(e, modeValue, t, nil)
 			return invalidOperand()
 		}
 		what, detail := "type", ""

@@ -146,6 +146,11 @@ func (t *Named) Method(i int) *Func {
 		return declared
 	}
 	sig := declared.Signature()
+	if sig.recv != nil {
+		if base, _ := dereference(sig.recv.typ); base == Type(t) {
+			return declared // t is this method's own receiver
+		}
+	}
 	t.instance.lock.Lock()
 	defer t.instance.lock.Unlock()
 	for len(t.methods) <= i {

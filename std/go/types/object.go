@@ -190,6 +190,7 @@ func (kind VarKind) String() string {
 type Var struct {
 	object
 	origin   *Var
+	entry    int32 // in a resultTable, the entry that all uses share
 	kind     VarKind
 	embedded bool
 	used     bool // tracked for local variables only

@@ -67,8 +67,10 @@ func (c *checker) rangeValues(s *ast.RangeStmt, x *operand) []Type {
 	}
 	if core := coreType(x.typ); !c.allows(23) && is[*Signature](core) {
 		c.require(23, s.X, "cannot range over %s:", *x)
+		return nil
 	} else if !c.allows(22) && isBasic(core, IsInteger) {
 		c.require(22, s.X, "cannot range over %s:", *x)
+		return nil
 	}
 	if s.Key != nil && len(types) == 0 {
 		c.softErrorAt(s.Key.Pos(), "range over %s permits no iteration variables", *x)

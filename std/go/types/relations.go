@@ -26,7 +26,7 @@ func Satisfies(V Type, T *Interface) bool { return implements(V, T, false) }
 
 // AssertableTo reports whether a value of interface type V could hold a T.
 func AssertableTo(V *Interface, T Type) bool {
-	return isValid(T.Underlying()) && (IsInterface(T) || lackedMethod(T, V) == nil)
+	return isValid(T.Underlying()) && (IsInterface(T) || implements(T, V, true))
 }
 
 // MissingMethod returns the first method of T that V lacks, or nil, and whether V has that

@@ -85,6 +85,15 @@ func (t *resultTable) entry(key token.Pos) *resultEntry {
 	return &t.batches[index>>batchShift][index&(batchSize-1)]
 }
 
+// useVariable records a use of v. Such uses are half of all entries, and alike, so they share one.
+func (t *resultTable) useVariable(key token.Pos, v *Var) {
+	if v.entry == 0 {
+		t.entry(key).obj = v
+		v.entry = t.slots[key-t.base]
+	}
+	t.slots[key-t.base] = v.entry
+}
+
 // keyOf returns a position that belongs to e and to no other expression.
 func keyOf(e ast.Expr) token.Pos {
 	switch e := e.(type) {
@@ -162,7 +171,11 @@ func (c *checker) recordDef(id *ast.Ident, obj Object) {
 // recordUse must come before recordDef for a name that is both.
 func (c *checker) recordUse(id *ast.Ident, obj Object) {
 	if c.table != nil {
-		c.table.entry(id.NamePos).obj = obj
+		if v, ok := obj.(*Var); ok && v.kind != FieldVar && v.pkg == c.pkg {
+			c.table.useVariable(id.NamePos, v)
+		} else {
+			c.table.entry(id.NamePos).obj = obj
+		}
 	} else if c.info.Uses != nil {
 		c.info.Uses[id] = obj
 	}

@@ -103,7 +103,9 @@ func NewMethodSet(T Type) *MethodSet {
 		}
 		m := findMember(T, method.pkg, method.name)
 		if _, ok := m.obj.(*Func); ok && !m.needsAddress() {
-			set.list = append(set.list, &Selection{T, m.obj, m.index, MethodVal, m.indirect})
+			recv := m.obj.(*Func).Signature().recv
+			viaInterface := recv != nil && IsInterface(recv.typ) // which counts as an indirection here
+			set.list = append(set.list, &Selection{T, m.obj, m.index, MethodVal, m.indirect || viaInterface})
 		}
 	})
 	slices.SortFunc(set.list, func(a, b *Selection) int { return strings.Compare(a.obj.Id(), b.obj.Id()) })

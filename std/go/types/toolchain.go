@@ -9,7 +9,8 @@ import (
 
 // CheckForCompiler is [Config.Check] with the results in dense arrays instead of maps.
 // The files must be as the parser made them, since nodes are told apart by position,
-// and should be adjacent in fset. The tree of local scopes is not kept.
+// and should be adjacent in fset. The tree of local scopes is not kept, a built-in function has
+// no signature, and types that the compiler cannot lay out are errors.
 func CheckForCompiler(conf *Config, path string, fset *token.FileSet, files []*ast.File) (*Package, *Results, error) {
 	pkg := NewPackage(path, "")
 	results := &Results{}

@@ -17,7 +17,7 @@ var Unsafe = &Package{
 }
 
 var (
-	anyType        = NewAlias(NewTypeName(token.NoPos, nil, "any", nil), emptyInterface)
+	anyType        = NewAlias(NewTypeName(token.NoPos, nil, "any", nil), &Interface{})
 	comparableType = &Named{obj: NewTypeName(token.NoPos, nil, "comparable", nil)}
 	errorType      = &Named{obj: NewTypeName(token.NoPos, nil, "error", nil)}
 	iotaConst      = NewConst(token.NoPos, nil, "iota", Typ[UntypedInt], constant.MakeInt64(0))
