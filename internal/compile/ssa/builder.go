@@ -325,10 +325,10 @@ func (b *Builder) Check(cond Cond, x, y Value, fail Sym) Value {
 	return v
 }
 
-// BoundsCheck calls fail(x, y), which never returns, unless "x cond y".
+// BoundsCheck calls fail(x, y, kind), which never returns, unless "x cond y".
 // The operands are I64, and cond is usually LtU or LeU.
-func (b *Builder) BoundsCheck(cond Cond, x, y Value, fail Sym) {
-	b.At(b.Check(cond, x, y, fail)).Aux = 2
+func (b *Builder) BoundsCheck(cond Cond, x, y Value, fail Sym, kind int32) {
+	b.At(b.Check(cond, x, y, fail)).Aux2 = 1 + kind
 }
 
 // SlotDef announces that the slot is about to be overwritten in full.
@@ -343,6 +343,12 @@ func (b *Builder) Call(callee Sym, args ...Value) Value {
 	b.At(v).Sym = callee
 	return v
 }
+
+// NonNil says that the first result of call is a pointer that is not nil.
+func (b *Builder) NonNil(call Value) { b.At(call).Aux = ReturnsNonNil }
+
+// Allocates says that call returns new, zeroed memory, and changes no other.
+func (b *Builder) Allocates(call Value) { b.At(call).Aux = ReturnsFresh }
 
 // CallIndirect calls the code at an address, an I64 or a Ptr.
 func (b *Builder) CallIndirect(code Value, args ...Value) Value {

@@ -69,3 +69,11 @@ func (f *Func) RemoveBlock(id BlockID) {
 	}
 	f.Blocks[id].empty()
 }
+
+// InsertBeforeEnd puts v in a block, just before the terminator.
+func (f *Func) InsertBeforeEnd(id BlockID, v Value) {
+	b := &f.Blocks[id]
+	b.Values = append(b.Values, b.Terminator())
+	b.Values[len(b.Values)-2] = v
+	f.At(v).Block = id
+}

@@ -79,7 +79,9 @@ type Position struct {
 
 // InlinedCall is one node of the tree of inlined calls.
 type InlinedCall struct {
-	Name    string   // the callee's symbol
+	Name    string // the callee's symbol
+	File    string // where the callee is declared
+	Line    int32
 	Call    Position // the call; its Inline is the parent node
 	Wrapper bool     // tracebacks and recover skip this frame
 }
@@ -166,6 +168,8 @@ type Func struct {
 	Name  string // the symbol
 	Flags Flags
 
+	DisplayName string // as tracebacks show it, if that is not Name
+
 	Instrs    []Instr
 	Blocks    []Block
 	Slots     []Slot
@@ -203,6 +207,7 @@ type Marker struct {
 // Reset empties f and gives it an entry block.
 func (f *Func) Reset(name string, file string, line int32) {
 	f.Name, f.Flags, f.Recover, f.PointerParams = name, 0, 0, 0
+	f.DisplayName = ""
 	f.Instrs = append(f.Instrs[:0], Instr{})
 	f.Slots = append(f.Slots[:0], Slot{})
 	f.Syms = append(f.Syms[:0], "")

@@ -98,7 +98,7 @@ const (
 
 	OpNilCheck // faults if x is nil; loads and stores do not check by themselves
 	// OpCheck calls Sym, which never returns, unless "x Cond y". The operands
-	// are integers. If Aux is 2 they are I64 and Sym receives them; if 0, nothing.
+	// are integers. If Aux2 is not zero they are I64, and Sym receives x, y and the byte Aux2-1.
 	OpCheck
 
 	// Calls. Arguments and results take the registers of their class in order.
@@ -124,6 +124,12 @@ const (
 
 	// OpMachine is the first of the operations that an architecture defines.
 	OpMachine
+)
+
+// What the Aux of an OpCall promises.
+const (
+	ReturnsNonNil = 1 + iota
+	ReturnsFresh
 )
 
 // MaxBarrierBlock is the largest OpMove or OpZero that can have a write barrier.
@@ -238,11 +244,15 @@ const (
 	GeU
 	GtU
 	LeU
+
+	// Only instruction selection makes these two.
+	NoBits  // x&y == 0
+	AnyBits // x&y != 0
 )
 
 var (
-	condNames   = [...]string{"eq", "ne", "lt", "ge", "gt", "le", "ltu", "geu", "gtu", "leu"}
-	swappedCond = [...]Cond{Eq, Ne, Gt, Le, Lt, Ge, GtU, LeU, LtU, GeU}
+	condNames   = [...]string{"eq", "ne", "lt", "ge", "gt", "le", "ltu", "geu", "gtu", "leu", "nobits", "anybits"}
+	swappedCond = [...]Cond{Eq, Ne, Gt, Le, Lt, Ge, GtU, LeU, LtU, GeU, NoBits, AnyBits}
 )
 
 func (c Cond) String() string { return condNames[c] }

@@ -1,0 +1,124 @@
+package amd64
+
+import (
+	"math/bits"
+
+	"tsgo/internal/asm/x86"
+	"tsgo/internal/compile/machine"
+	"tsgo/internal/compile/ssa"
+)
+
+// stub is the rare side of a check or a write barrier, placed after the function's blocks.
+type stub struct {
+	label x86.Label
+	value ssa.Value
+	x, y  operand // a check's operands; for a barrier, x is the destination
+
+	words uint32 // a barrier: which words of the destination are pointers
+	back  x86.Label
+}
+
+func (e *emitter) check(in *ssa.Instr) {
+	s := stub{value: e.inst.Value}
+	if in.Aux2 != 0 {
+		s.x, s.y = e.operand(0), e.operand(1)
+	}
+	if n := len(e.stubs); n > 0 && e.sameFailure(&e.stubs[n-1], &s) {
+		s.label = e.stubs[n-1].label
+	} else {
+		s.label = e.NewLabel()
+		e.stubs = append(e.stubs, s)
+	}
+	e.jumpWhen(in, false, s.label)
+}
+
+func (e *emitter) sameFailure(a, b *stub) bool {
+	x, y := e.fn.At(a.value), e.fn.At(b.value)
+	return a.words == 0 && x.Sym == y.Sym && x.Aux2 == y.Aux2 && e.fn.SamePosition(x.Pos, y.Pos) && a.x == b.x && a.y == b.y
+}
+
+// barrier hands the collector, while it marks, the pointers about to be overwritten.
+// It returns the start of the sequence, which is unsafe up to the end of the write.
+func (e *emitter) barrier(destination x86.Mem, words uint32) machine.Label {
+	start := e.here()
+	s := stub{label: e.NewLabel(), value: e.inst.Value, x: operand{mem: destination}, words: words}
+	e.MI(x86.CMPB, x86.Global("runtime.writeBarrierOn", 0), 0)
+	e.JumpIf(x86.NotEqual, s.label)
+	s.back = e.Here()
+	e.stubs = append(e.stubs, s)
+	return start
+}
+
+func (e *emitter) emitStubs() {
+	returnsInside := true
+	for i := range e.stubs {
+		s := &e.stubs[i]
+		in := e.fn.At(s.value)
+		e.enterFrame()
+		e.setPos(in.Pos)
+		e.Bind(s.label)
+		if returnsInside = s.words != 0; returnsInside {
+			e.barrierStub(s)
+			continue
+		}
+		if in.Aux2 != 0 {
+			e.passOperands(s.x, s.y)
+			e.RI(x86.MOVB, x86.CX, in.Aux2-1)
+		}
+		e.Call(e.fn.Syms[in.Sym])
+	}
+	if !returnsInside && e.grow == noLabel {
+		e.Op(x86.INT3)
+	}
+}
+
+func (e *emitter) barrierStub(s *stub) {
+	tables, start := &e.fn.Tables, e.here()
+	for words := s.words; words != 0; words &= words - 1 {
+		m := s.x.mem
+		m.Disp += 8 * int32(bits.TrailingZeros32(words))
+		e.M(x86.PUSHQ, m)
+		tables.SetSP(e.here(), e.frameSize+8)
+		e.Call("runtime.writeBarrier") // pops its argument
+		tables.SetSP(e.here(), e.frameSize)
+	}
+	e.Jump(s.back)
+	tables.Unsafe(start, e.here())
+}
+
+// passOperands puts x in AX and y in BX. At most one is in memory.
+func (e *emitter) passOperands(x, y operand) {
+	switch {
+	case x.is(x86.BX) && y.is(x86.AX):
+		e.swap(x86.AX, x86.BX)
+	case !y.reads(x86.AX):
+		e.pass(x86.AX, &x)
+		e.pass(x86.BX, &y)
+	case !x.reads(x86.BX):
+		e.pass(x86.BX, &y)
+		e.pass(x86.AX, &x)
+	case x.kind == inMemory: // y is AX
+		e.pass(x86.BX, &x)
+		e.swap(x86.AX, x86.BX)
+	default: // x is BX
+		e.pass(x86.AX, &y)
+		e.swap(x86.AX, x86.BX)
+	}
+}
+
+func (o *operand) reads(r x86.Reg) bool {
+	m := &o.mem
+	return o.is(r) || o.kind == inMemory && (m.Symbol == "" && m.Base == r || m.Scale != 0 && m.Index == r)
+}
+
+func (e *emitter) pass(r x86.Reg, o *operand) {
+	switch {
+	case o.is(r):
+	case o.kind == immediate && o.imm == 0:
+		e.RR(x86.XORL, r, r)
+	case o.kind == immediate && o.imm > 0:
+		e.RI(x86.MOVL, r, o.imm)
+	default:
+		e.toReg(x86.MOVQ, r, o)
+	}
+}

@@ -1,0 +1,201 @@
+// Package backend turns a function in SSA form into an object symbol.
+package backend
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"slices"
+	"strings"
+
+	"tsgo/internal/compile/amd64"
+	"tsgo/internal/compile/machine"
+	"tsgo/internal/compile/opt"
+	"tsgo/internal/compile/ssa"
+	"tsgo/internal/object"
+	"tsgo/internal/target"
+)
+
+// form is the state in which a pass leaves the function.
+type form uint8
+
+const (
+	portable form = iota
+	selected
+	allocated
+)
+
+type pass struct {
+	name     string
+	run      func(w *Worker)
+	form     form
+	optional bool
+}
+
+const (
+	always     = false
+	optimizing = true
+)
+
+var pipeline = []pass{
+	{"input", func(w *Worker) {}, portable, always},
+	{"simplify", func(w *Worker) { w.opt.Simplify() }, portable, optimizing},
+	{"merge", func(w *Worker) { w.opt.MergeBlocks() }, portable, optimizing},
+	{"thread", func(w *Worker) { w.opt.ThreadJumps() }, portable, optimizing},
+	{"convert", func(w *Worker) { w.opt.ConvertBranches() }, portable, optimizing},
+	{"resimplify", func(w *Worker) { w.opt.Resimplify() }, portable, optimizing}, // if the last three changed much
+	{"stores", func(w *Worker) { w.opt.RemoveDeadStores() }, portable, optimizing},
+	{"hoist", func(w *Worker) { w.opt.Hoist() }, portable, optimizing},
+	{"prune", func(w *Worker) { w.opt.Prune() }, portable, always},
+	{"estimate", (*Worker).estimate, portable, always},
+	{"select", func(w *Worker) { w.arch.Select(&w.fn) }, selected, always},
+	{"registers", func(w *Worker) { w.fn.Alloc.Allocate(w.fn.Func, &w.fn.Graph) }, selected, always},
+	{"layout", func(w *Worker) { w.fn.LayOutBlocks() }, allocated, always},
+	{"frame", func(w *Worker) { w.fn.LayOutFrame() }, allocated, always},
+	{"emit", (*Worker).emit, allocated, always},
+}
+
+var architectures = map[string]func(*target.Target) machine.Arch{
+	"amd64": amd64.New,
+}
+
+// Options control a Worker. Lists of passes are separated by commas; "all" names every one.
+type Options struct {
+	NoOptimize bool
+	Verify     bool         // check the function after each pass
+	Skip       string       // optional passes to leave out
+	Dump       string       // passes after which to print the function
+	DumpFunc   string       // if not empty, print only the function with this name
+	Output     io.Writer    // for dumps
+	Clock      func() int64 // if not nil, passes are timed by it
+}
+
+// Check reports a pass in o that does not exist.
+func (o *Options) Check() error {
+	var known []string
+	for _, p := range pipeline {
+		known = append(known, p.name)
+	}
+	for _, name := range strings.Split(o.Skip+","+o.Dump, ",") {
+		if name != "" && name != "all" && !slices.Contains(known, name) {
+			return errors.New("no back-end pass is named " + name + "; there are " + strings.Join(known, ", "))
+		}
+	}
+	return nil
+}
+
+// Worker compiles one function at a time, reusing its memory. Each thread needs its own.
+type Worker struct {
+	options Options
+	steps   []step
+	current *step
+	arch    machine.Arch
+	opt     opt.Optimizer
+	fn      machine.Function
+	symbol  *object.Symbol
+}
+
+type step struct {
+	*pass
+	dump  bool
+	spent int64
+}
+
+// NewWorker returns a Worker that generates code for t.
+func NewWorker(t *target.Target, options Options) *Worker {
+	w := &Worker{options: options, arch: architectures[t.Name](t)}
+	w.fn.Alloc.Machine = w.arch.Registers()
+	w.opt.BigEndian = t.BigEndian
+	for i := range pipeline {
+		if p := &pipeline[i]; !p.optional || !options.NoOptimize && !listed(options.Skip, p.name) {
+			w.steps = append(w.steps, step{pass: p, dump: listed(options.Dump, p.name)})
+		}
+	}
+	return w
+}
+
+func listed(list, name string) bool {
+	return list == "all" || slices.Contains(strings.Split(list, ","), name)
+}
+
+// Times reports how long each pass has taken in all, by Options.Clock.
+func (w *Worker) Times(report func(pass string, spent int64)) {
+	for _, s := range w.steps {
+		report(s.name, s.spent)
+	}
+}
+
+// LimitError says that a function is too large for the machine. Any other error is the compiler's fault.
+type LimitError struct{ Message string }
+
+func (e *LimitError) Error() string { return e.Message }
+
+// Compile generates code for f. Afterwards f is good only for reuse.
+func (w *Worker) Compile(f *ssa.Func) (symbol *object.Symbol, err error) {
+	defer func() {
+		if problem := recover(); problem != nil {
+			err = w.internalError(problem)
+			w.reset()
+		}
+	}()
+	w.fn.Func, w.symbol = f, nil
+	w.opt.Start(f, &w.fn.Graph)
+	for i := range w.steps {
+		s := &w.steps[i]
+		w.current = s
+		if clock := w.options.Clock; clock != nil {
+			start := clock()
+			s.run(w)
+			s.spent += clock() - start
+		} else {
+			s.run(w)
+		}
+		if s.dump && (w.options.DumpFunc == "" || w.options.DumpFunc == f.Name) {
+			w.dump(s)
+		}
+		if w.options.Verify && s.form != allocated {
+			if err := ssa.Verify(f, s.form == portable); err != nil {
+				return nil, w.internalError(err)
+			}
+		}
+	}
+	if w.symbol == nil {
+		return nil, &LimitError{"stack frame too large (>1GB)"}
+	}
+	return w.symbol, nil
+}
+
+// reset discards the state that a crash may have left inconsistent.
+func (w *Worker) reset() {
+	w.fn, w.opt = machine.Function{}, opt.Optimizer{BigEndian: w.opt.BigEndian}
+	w.fn.Alloc.Machine = w.arch.Registers()
+}
+
+func (w *Worker) internalError(problem any) error {
+	at := &w.fn.Positions[0]
+	return fmt.Errorf("%s:%d: internal compiler error in pass %s of %s: %v\n\tplease report this, with the source",
+		at.File, at.Line, w.current.name, w.fn.Name, problem)
+}
+
+func (w *Worker) dump(s *step) {
+	text := ""
+	switch {
+	case s.name == "emit" && w.symbol != nil:
+		text = fmt.Sprintf("func %s\n%x\n", w.fn.Name, string(w.symbol.Data))
+	case s.form == allocated:
+		text = w.fn.Alloc.Format(w.fn.Layout.Order)
+	default:
+		text = w.fn.String()
+	}
+	fmt.Fprintf(w.options.Output, "-- after %s\n%s\n", s.name, text)
+}
+
+func (w *Worker) estimate() {
+	w.fn.Graph.Estimate(w.fn.Func)
+}
+
+func (w *Worker) emit() {
+	if !w.fn.Frame.TooLarge {
+		w.symbol = w.arch.Emit(&w.fn)
+	}
+}

@@ -1,0 +1,183 @@
+package machine
+
+import (
+	"slices"
+
+	"tsgo/internal/compile/ssa"
+)
+
+// Layout is the order of a function's blocks in memory.
+type Layout struct {
+	Order []ssa.BlockID
+
+	places []place
+	stack  []step
+	post   []ssa.BlockID
+}
+
+type place struct {
+	seen       bool
+	loopStart  bool
+	hasInner   bool
+	skipTo     ssa.BlockID // the block has no code but a jump there
+	next, last ssa.BlockID // the list of a loop's blocks and inner loops starts at its header
+	sibling    ssa.BlockID
+}
+
+type step struct {
+	block   ssa.BlockID
+	done    int32
+	reverse bool
+}
+
+// Target returns where a jump to the block really goes.
+func (l *Layout) Target(id ssa.BlockID) ssa.BlockID {
+	for l.places[id].skipTo != 0 {
+		id = l.places[id].skipTo
+	}
+	return id
+}
+
+// StartsInnerLoop reports whether the block is the first in memory of a hot innermost loop.
+func (l *Layout) StartsInnerLoop(id ssa.BlockID) bool { return l.places[id].loopStart }
+
+// LayOutBlocks orders the blocks: likely successors follow their branch, loops
+// are contiguous with their test at the bottom, and cold code comes last.
+func (fn *Function) LayOutBlocks() {
+	l, g := &fn.Layout, &fn.Graph
+	l.places = ssa.Zeroed(l.places, len(fn.Blocks))
+	l.Order, l.post = l.Order[:0], l.post[:0]
+	if len(g.Nodes) < len(fn.Blocks) {
+		g.Analyze(fn.Func)
+		g.Estimate(fn.Func)
+	}
+	if fn.Recover != 0 {
+		fn.search(fn.Recover)
+	}
+	fn.search(ssa.Entry)
+	slices.Reverse(l.post)
+	for _, id := range l.post {
+		fn.skipIfEmpty(id)
+		if n := &g.Nodes[id]; n.Loop == id {
+			l.appendTo(n.Outer, id)
+			l.places[n.Outer].hasInner = true
+		} else {
+			l.appendTo(n.Loop, id)
+		}
+	}
+	fn.placeMembers(0)
+	for _, id := range l.post {
+		if g.Nodes[id].Cold && l.places[id].skipTo == 0 {
+			l.Order = append(l.Order, id)
+		}
+	}
+}
+
+func (l *Layout) appendTo(loop, id ssa.BlockID) {
+	list := &l.places[loop]
+	if list.last == 0 {
+		list.next = id
+	} else {
+		l.places[list.last].sibling = id
+	}
+	list.last = id
+}
+
+// search appends a postorder that visits last the successor that should follow a block.
+func (fn *Function) search(root ssa.BlockID) {
+	l := &fn.Layout
+	stack := append(l.stack[:0], fn.newStep(root))
+	for len(stack) > 0 {
+		top := &stack[len(stack)-1]
+		succs := fn.Blocks[top.block].Succs
+		if int(top.done) == len(succs) {
+			l.post = append(l.post, top.block)
+			stack = stack[:len(stack)-1]
+			continue
+		}
+		i := int(top.done)
+		if top.done++; top.reverse {
+			i = len(succs) - 1 - i
+		}
+		if !l.places[succs[i]].seen {
+			stack = append(stack, fn.newStep(succs[i]))
+		}
+	}
+	l.stack = stack
+}
+
+func (fn *Function) newStep(id ssa.BlockID) step {
+	g, succs := &fn.Graph, fn.Blocks[id].Succs
+	fn.Layout.places[id].seen = true
+	firstFollows := true
+	if len(succs) == 2 {
+		firstFollows = g.EdgeFrequency(fn.Func, id, 0) >= g.EdgeFrequency(fn.Func, id, 1)
+		if fn.exitsAtTop(id) {
+			firstFollows = g.LeavesLoop(id, succs[0])
+		}
+	}
+	return step{block: id, reverse: firstFollows}
+}
+
+// exitsAtTop reports whether the block is a loop header that may leave its loop.
+func (fn *Function) exitsAtTop(id ssa.BlockID) bool {
+	g, succs := &fn.Graph, fn.Blocks[id].Succs
+	return g.Nodes[id].Loop == id && len(succs) == 2 && (g.LeavesLoop(id, succs[0]) || g.LeavesLoop(id, succs[1]))
+}
+
+func (fn *Function) skipIfEmpty(id ssa.BlockID) {
+	b := &fn.Blocks[id]
+	if len(b.Preds) == 0 || fn.At(b.Terminator()).Op != ssa.OpJump || fn.Layout.Target(b.Succs[0]) == id {
+		return
+	}
+	code := fn.Alloc.Code(id)
+	for i := range len(code) - 1 {
+		if !code[i].IsNote() {
+			return
+		}
+	}
+	fn.Layout.places[id].skipTo = b.Succs[0]
+}
+
+func (fn *Function) placeMembers(loop ssa.BlockID) {
+	l := &fn.Layout
+	for id := l.places[loop].next; id != 0; id = l.places[id].sibling {
+		if fn.Graph.Nodes[id].Loop == id {
+			fn.placeLoop(id)
+		} else {
+			fn.placeIfHot(id)
+		}
+	}
+}
+
+func (fn *Function) placeIfHot(id ssa.BlockID) {
+	if l := &fn.Layout; !fn.Graph.Nodes[id].Cold && l.places[id].skipTo == 0 {
+		l.Order = append(l.Order, id)
+	}
+}
+
+func (fn *Function) placeLoop(header ssa.BlockID) {
+	l := &fn.Layout
+	start := len(l.Order)
+	fn.placeIfHot(header)
+	fn.placeMembers(header)
+	blocks := l.Order[start:]
+	if len(blocks) == 0 {
+		return
+	}
+	// Turn the loop so that its last block falls into the test, which branches back.
+	if blocks[0] == header && fn.exitsAtTop(header) && fn.jumpsTo(blocks[len(blocks)-1], header) {
+		copy(blocks, blocks[1:])
+		blocks[len(blocks)-1] = header
+	}
+	l.places[blocks[0]].loopStart = l.places[blocks[0]].loopStart || !l.places[header].hasInner
+}
+
+func (fn *Function) jumpsTo(from, to ssa.BlockID) bool {
+	for _, succ := range fn.Blocks[from].Succs {
+		if fn.Layout.Target(succ) == to {
+			return true
+		}
+	}
+	return false
+}
