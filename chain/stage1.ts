@@ -1,0 +1,28 @@
+// Stage 1: Go programs as JavaScript.
+import { join } from "node:path";
+import { type Packages, translate } from "../bootstrap/translate.ts";
+import { findMainModule } from "../cmd/modules/module.ts";
+import { buildTags } from "../cmd/packages/constraints.ts";
+import { Finder } from "../cmd/packages/finder.ts";
+import { Library } from "../cmd/packages/library.ts";
+
+/** JavaScript is no target of Go's, so only portable files are chosen. */
+const bootstrapTags = buildTags({ os: "node", arch: "js32" }, ["bootstrap", "toolchain"]);
+
+/** Translates a main package of the module at the root, with that root's std. */
+export function translateProgram(root: string, mainPath: string): string {
+  const finder = new Finder(new Library(root), findMainModule(root), bootstrapTags);
+  const packages: Packages = {
+    isStandard: (path) => !path.startsWith(`${finder.module?.path}/`),
+    files(path) {
+      const { dir, goFiles } = finder.find(path);
+      return goFiles.map(({ name }) => join(dir, name));
+    },
+  };
+  return translate(mainPath, packages);
+}
+
+/** Returns the command that runs a translated program, with room for a compiler's recursion and garbage. */
+export function scriptCommand(script: string): string[] {
+  return [process.execPath, "--stack-size=4000", "--max-old-space-size=3500", "--max-semi-space-size=128", script];
+}
