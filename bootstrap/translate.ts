@@ -18,7 +18,7 @@ export interface Packages {
 const here = (path: string) => fileURLToPath(new URL(path, import.meta.url));
 
 /** These twins stand in for their whole package. Any other replaces just the declarations that it has. */
-const wholeTwins = new Set(["dynamic", "fmt", "os", "reflect", "runtime", "sync", "sync/atomic", "unsafe"]);
+const wholeTwins = new Set("dynamic fmt internal/bytealg iter os reflect runtime sync sync/atomic unsafe".split(" "));
 
 function readPackage(packages: Packages, path: string): PackageSource {
   const folder = join(here("twins"), path);

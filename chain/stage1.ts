@@ -5,12 +5,14 @@ import { findMainModule } from "../cmd/modules/module.ts";
 import { buildTags } from "../cmd/packages/constraints.ts";
 import { Finder } from "../cmd/packages/finder.ts";
 import { Library } from "../cmd/packages/library.ts";
+import { paths, root, toolchainPackage } from "./paths.ts";
+import { writeAtomically } from "./steps.ts";
 
 /** JavaScript is no target of Go's, so only portable files are chosen. */
 const bootstrapTags = buildTags({ os: "node", arch: "js32" }, ["bootstrap", "toolchain"]);
 
-/** Translates a main package of the module at the root, with that root's std. */
-export function translateProgram(root: string, mainPath: string): string {
+/** Translates a main package of this module. */
+export function translateProgram(mainPath: string): string {
   const finder = new Finder(new Library(root), findMainModule(root), bootstrapTags);
   const packages: Packages = {
     isStandard: (path) => !path.startsWith(`${finder.module?.path}/`),
@@ -20,6 +22,10 @@ export function translateProgram(root: string, mainPath: string): string {
     },
   };
   return translate(mainPath, packages);
+}
+
+export function writeStage1(): void {
+  writeAtomically(paths.stage1, translateProgram(toolchainPackage));
 }
 
 /** Returns the command that runs a translated program, with room for a compiler's recursion and garbage. */

@@ -69,13 +69,14 @@ const math = {
 /** Only for speed. */
 const strings = {
   Index: (text: string, part: string) => text.indexOf(part),
-  IndexByte: (text: string, byte: number) => text.indexOf(String.fromCharCode(byte)),
   HasPrefix: (text: string, prefix: string) => text.startsWith(prefix),
   HasSuffix: (text: string, suffix: string) => text.endsWith(suffix),
   Clone: (text: string) => text,
 };
 
-const packages = { "tsgo/internal/toolchain": host, os: host, dynamic, math, strings };
+const bytealg = { IndexByteString: (text: string, byte: number) => text.indexOf(String.fromCharCode(byte)) };
+
+const packages = { "internal/bytealg": bytealg, "tsgo/internal/toolchain": host, os: host, dynamic, math, strings };
 
 export const natives: Record<string, unknown> = Object.fromEntries(
   Object.entries(packages).flatMap(([path, funcs]) =>

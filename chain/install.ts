@@ -1,0 +1,74 @@
+// Fills bin/: the driver, and beside it lib/ with the toolchain and std, as source and compiled.
+import { copyFileSync, mkdirSync, renameSync, rmSync, writeFileSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { build } from "esbuild";
+import { createPlan } from "../cmd/build/plan.ts";
+import { digest } from "../cmd/digest.ts";
+import { host } from "../cmd/environment.ts";
+import { builtInstallation, type Manifest, sourceInstallation } from "../cmd/installation.ts";
+import { buildTags } from "../cmd/packages/constraints.ts";
+import { Finder } from "../cmd/packages/finder.ts";
+import type { SourceFile } from "../cmd/packages/folder.ts";
+import { Library } from "../cmd/packages/library.ts";
+import { matchOperands } from "../cmd/packages/patterns.ts";
+import { paths, root } from "./paths.ts";
+import { runWithProgress } from "./stages.ts";
+import { type Progress, writeAtomically } from "./steps.ts";
+
+export function libraryInputs(): string {
+  return digest(JSON.stringify(new Library(root).createIndex()));
+}
+
+/** The folder is filled aside, so that a failure leaves the last good one in place. */
+export async function installLibrary(progress: Progress): Promise<void> {
+  const folder = paths.unfinishedLib;
+  rmSync(folder, { recursive: true, force: true });
+  copyLibrary(new Library(root), new Library(folder));
+  const installation = builtInstallation(folder);
+  copyFileSync(paths.stage3, installation.toolchain[0]);
+  const source = sourceInstallation(folder, installation.toolchain);
+  const manifest: Manifest = { identity: source.identity(), library: source.library().createIndex() };
+  writeFileSync(join(folder, "manifest.json"), JSON.stringify(manifest));
+
+  const finder = new Finder(installation.library(), undefined, buildTags(host, []));
+  const plan = createPlan(installation, finder, {
+    target: host,
+    roots: matchOperands(finder, ["std"]),
+    links: [],
+    cache: installation.prebuilt[0],
+    trimPath: true,
+  });
+  await runWithProgress(installation.toolchain, plan, progress);
+  rmSync(paths.lib, { recursive: true, force: true });
+  mkdirSync(dirname(paths.lib), { recursive: true });
+  renameSync(folder, paths.lib);
+}
+
+function copyLibrary(from: Library, to: Library): void {
+  const copyFiles = (source: string, target: string, files: SourceFile[]) => {
+    mkdirSync(target, { recursive: true });
+    for (const { name } of files) copyFileSync(join(source, name), join(target, name));
+  };
+  const { packages, headers } = from.createIndex();
+  for (const [path, files] of Object.entries(packages)) copyFiles(from.folderOf(path), to.folderOf(path), files);
+  copyFiles(from.includeFolder, to.includeFolder, headers);
+}
+
+export async function bundleDriver(): Promise<void> {
+  const { outputFiles } = await build({
+    absWorkingDir: root,
+    entryPoints: ["cmd/main.ts"],
+    bundle: true,
+    platform: "node",
+    target: "node20",
+    format: "cjs", // it starts sooner than a module does
+    minifyWhitespace: true,
+    write: false,
+    define: { "import.meta.url": "importMetaUrl" }, // yargs reads it
+    banner: {
+      js: '#!/usr/bin/env node\n"use strict";const importMetaUrl=require("node:url").pathToFileURL(__filename).href;',
+    },
+  });
+  writeAtomically(join(dirname(paths.driver), "package.json"), '{ "type": "commonjs" }\n');
+  writeAtomically(paths.driver, outputFiles[0].contents, 0o777);
+}

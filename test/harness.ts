@@ -1,0 +1,50 @@
+import { spawnSync } from "node:child_process";
+import { mkdirSync, mkdtempSync, realpathSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { dirname, join } from "node:path";
+import type { Test } from "uvu";
+import { paths, root } from "../chain/paths.ts";
+
+const scratch = realpathSync(mkdtempSync(join(tmpdir(), "tsgo-test-")));
+process.on("exit", () => rmSync(scratch, { recursive: true, force: true }));
+
+/** Returns a new folder with these files. */
+export function folderWith(files: Record<string, string> = {}): string {
+  const folder = mkdtempSync(join(scratch, "case-"));
+  for (const [name, content] of Object.entries(files)) {
+    mkdirSync(dirname(join(folder, name)), { recursive: true });
+    writeFileSync(join(folder, name), content);
+  }
+  return folder;
+}
+
+/** Returns a new folder with these files and the go.mod of a module named example. */
+export function moduleWith(files: Record<string, string>): string {
+  return folderWith({ "go.mod": "module example\n\ngo 1.26\n", ...files });
+}
+
+export interface Outcome {
+  status: number | null;
+  stdout: string;
+  stderr: string;
+}
+
+export function execute([program, ...words]: string[], cwd = root, env: NodeJS.ProcessEnv = {}): Outcome {
+  const options = { cwd, env: { ...process.env, ...env }, timeout: 900_000, maxBuffer: 1 << 28 };
+  const { status, stdout, stderr, error } = spawnSync(program, words, options);
+  return { status, stdout: String(stdout ?? ""), stderr: String(error ?? stderr) };
+}
+
+/** Runs bin/tsgo, with a cache of the tests' own. */
+export function tsgo(cwd: string, words: string[], env: NodeJS.ProcessEnv = {}): Outcome {
+  const settings = { TSGO_CACHE: join(scratch, "cache"), GOFLAGS: "", GOOS: "", GOARCH: "", ...env };
+  return execute([process.execPath, paths.driver, ...words], cwd, settings);
+}
+
+export const hasReference = execute(["go", "version"]).status === 0;
+
+/** Counts a test as skipped, and says why. */
+export function skip(test: Test, name: string, reason: string): void {
+  console.log(`SKIP ${name}: ${reason}`);
+  test.skip(name);
+}
