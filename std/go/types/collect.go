@@ -299,7 +299,9 @@ func (c *checker) checkMethodNames() {
 		for _, field := range named.underlying.(*Struct).fields {
 			if i := methodIndex(named.methods, field.pkg, field.name); i >= 0 {
 				c.redeclared(named.methods[i].pos, "field and method with the same name "+field.name, &field.object)
-				field.typ = invalidType // a selector could mean either
+				if field.pkg == c.pkg {
+					field.typ = invalidType // a selector could mean either
+				}
 			}
 		}
 	}

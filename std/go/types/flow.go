@@ -3,7 +3,6 @@ package types
 import (
 	"go/ast"
 	"go/token"
-	"slices"
 )
 
 // lastStatement returns the last statement of list that is not empty, or nil.
@@ -210,20 +209,26 @@ func (l *labelCheck) checkJump(j jump) {
 	if block == nil {
 		l.errorf(id, "goto %s jumps into block starting at %s", id, l.fset.Position(site.block.owner.Pos()).String())
 	} else if index < site.index {
-		skipped := block.list[index+1 : site.index]
-		if i := slices.IndexFunc(skipped, declaresVariable); i >= 0 {
-			l.errorf(id, "goto %s jumps over variable declaration at line %d", id, l.fset.Position(skipped[i].Pos()).Line)
+		for _, skipped := range block.list[index+1 : site.index] {
+			if name := declaredVariable(skipped); name != nil {
+				l.errorf(id, "goto %s jumps over declaration of %s at %s", id, name, l.fset.Position(name.Pos()).String())
+				break
+			}
 		}
 	}
 }
 
-func declaresVariable(s ast.Stmt) bool {
+// declaredVariable returns the first name that s declares as a variable, or nil.
+func declaredVariable(s ast.Stmt) ast.Expr {
 	switch s := unlabeled(s).(type) {
 	case *ast.AssignStmt:
-		return s.Tok == token.DEFINE
+		if s.Tok == token.DEFINE {
+			return s.Lhs[0]
+		}
 	case *ast.DeclStmt:
-		decl, ok := s.Decl.(*ast.GenDecl)
-		return ok && decl.Tok == token.VAR && len(decl.Specs) > 0
+		if decl, ok := s.Decl.(*ast.GenDecl); ok && decl.Tok == token.VAR && len(decl.Specs) > 0 {
+			return decl.Specs[0].(*ast.ValueSpec).Names[0]
+		}
 	}
-	return false
+	return nil
 }

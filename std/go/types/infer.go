@@ -184,7 +184,9 @@ func (c *checker) conclude(s *solver, pos token.Pos, callee ast.Expr, constants 
 		s.set(arg.unknown, Default(s.known(arg.unknown)))
 	}
 	args, unsolved := s.solution()
-	if unsolved != nil {
+	if unsolved != nil && unsolved.obj.pos.IsValid() {
+		return fail(pos, "cannot infer %s (declared at %s)", unsolved, c.fset.Position(unsolved.obj.pos).String())
+	} else if unsolved != nil {
 		return fail(pos, "cannot infer %s", unsolved)
 	}
 	return args

@@ -23,7 +23,7 @@ func (c *checker) compositeLiteral(e *ast.CompositeLit, hint Type) operand {
 			base = pointer.elem
 		}
 	default:
-		c.errorf(e, "invalid composite literal type: missing type")
+		c.errorf(e, "missing type in composite literal")
 		t, base = invalidType, invalidType
 	}
 
