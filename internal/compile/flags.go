@@ -1,0 +1,64 @@
+package compile
+
+import (
+	"strings"
+
+	"tsgo/internal/plan"
+)
+
+// flags are the words of -gcflags. docs/debugging.md lists them.
+type flags struct {
+	allErrors, noOptimize, noInline, notes bool
+
+	verify     bool
+	dump, skip string // names of passes, each followed by a comma
+	dumpFunc   string
+}
+
+func (j *job) readFlags() {
+	for _, word := range j.pkg.Flags {
+		if !j.flags.set(word) {
+			j.report(plan.Diagnostic{Message: "unknown compiler flag " + word + "; the known ones are -e, -N, -l, -m and -d=verify,dump=PASS,skip=PASS,func=SYMBOL"})
+		}
+	}
+	j.flags.dump, j.flags.skip = strings.TrimSuffix(j.flags.dump, ","), strings.TrimSuffix(j.flags.skip, ",")
+}
+
+func (f *flags) set(word string) bool {
+	switch word {
+	case "-e":
+		f.allErrors = true
+	case "-N":
+		f.noOptimize = true
+	case "-l":
+		f.noInline = true
+	case "-m":
+		f.notes = true
+	default:
+		settings, isDebug := strings.CutPrefix(word, "-d=")
+		return isDebug && f.setDebug(settings)
+	}
+	return true
+}
+
+func (f *flags) setDebug(settings string) bool {
+	for settings != "" {
+		if symbol, found := strings.CutPrefix(settings, "func="); found {
+			f.dumpFunc = symbol // all the rest, as a symbol may contain commas
+			break
+		}
+		var setting string
+		setting, settings, _ = strings.Cut(settings, ",")
+		switch name, pass, _ := strings.Cut(setting, "="); name {
+		case "verify":
+			f.verify = true
+		case "dump":
+			f.dump += pass + ","
+		case "skip":
+			f.skip += pass + ","
+		default:
+			return false
+		}
+	}
+	return true
+}

@@ -1,0 +1,44 @@
+package main
+
+import (
+	"fmt"
+
+	"tsgo/internal/link"
+	"tsgo/internal/plan"
+)
+
+func (b *build) link(request *plan.Link) {
+	defer func() {
+		if problem := recover(); problem != nil {
+			b.report(request.Main, plan.Diagnostic{Crash: true, Message: fmt.Sprintf("link: %v\n%s", problem, currentStack())})
+		}
+	}()
+	config := &link.Config{Target: b.target, Strip: request.OmitSymbols}
+	executable, err := link.Link(config, b.objectsOf(request.Main))
+	if err == nil {
+		err = writeFile(request.Output, executable, true)
+	}
+	if err != nil {
+		b.report(request.Main, plan.Diagnostic{Message: err.Error()})
+	}
+}
+
+// objectsOf returns the objects of a program, in an order that the rest of the plan does not affect.
+func (b *build) objectsOf(main string) [][]byte {
+	var objects [][]byte
+	visited := map[*step]bool{}
+	var visit func(*step)
+	visit = func(s *step) {
+		if s == nil || visited[s] {
+			return
+		}
+		visited[s] = true
+		for _, imported := range s.imports {
+			visit(imported)
+		}
+		objects = append(objects, s.object)
+	}
+	visit(b.steps["runtime"])
+	visit(b.steps[main])
+	return objects
+}
