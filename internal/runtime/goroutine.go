@@ -1,0 +1,370 @@
+package runtime
+
+import (
+	"internal/abi"
+	"sync/atomic"
+	"unsafe"
+)
+
+// A goroutine record lives outside the heap, and is reused when its goroutine ends.
+// Each thread also has one for its system stack and one for its signal stack.
+type goroutine struct {
+	stack   stackBounds // compiled code knows the offsets of stack and guard
+	guard   uintptr     // a function whose frame would reach below it calls morestack
+	cache   *allocCache // of the processor, while running
+	pins    int32
+	preempt bool // the scheduler wants the processor back
+	state   goroutineState
+	reason  waitReason
+	kind    stackKind
+	thread  *thread
+	saved   context
+
+	scanned atomic.Uint32 // see claimStack
+
+	interrupted  bool // stopped by a signal: the stack must not move
+	panicOnFault bool
+	internal     bool // started by the runtime, and left out of tracebacks
+
+	next         *goroutine // in a goroutineQueue
+	lockedThread *thread
+	syscall      context // sp is not 0 during a system call
+
+	// Roots for the collector.
+	entry   func() // until the goroutine starts
+	defers  *abi.Defer
+	panic   *panicRecord
+	waiters *waiter        // what the goroutine is blocked on
+	labels  unsafe.Pointer // of the profiler
+
+	wakeup    atomic.Uintptr // the waiter that ended a select
+	ownWaiter waiter
+	sleep     *timer
+
+	id, parentID uint64
+	createdAt    uintptr   // return address of the go statement
+	fault        faultInfo // that caused the current panic
+}
+
+// A context is where a goroutine goes on when it is resumed.
+type context struct {
+	sp, pc, bp uintptr
+}
+
+type stackKind uint8
+
+const (
+	userStack stackKind = iota
+	systemStack
+	signalStack
+)
+
+// Only the owner of a goroutine changes its state: its thread, or whoever took it from a queue.
+type goroutineState uint8
+
+const (
+	stateDead goroutineState = iota
+	stateRunnable
+	stateRunning
+	stateWaiting
+	stateSyscall
+)
+
+type waitReason uint8
+
+const (
+	waitSemaphore waitReason = iota
+	waitMutex
+	waitReadLock
+	waitWriteLock
+	waitCond
+	waitGroup
+	waitReceive
+	waitSend
+	waitNilReceive
+	waitNilSend
+	waitSelect
+	waitEmptySelect
+	waitSleep
+	waitIO
+	waitCollection
+	waitFinalizer
+	waitCoroutine
+)
+
+var waitReasonNames = [...]string{
+	waitSemaphore:   "semacquire",
+	waitMutex:       "sync.Mutex.Lock",
+	waitReadLock:    "sync.RWMutex.RLock",
+	waitWriteLock:   "sync.RWMutex.Lock",
+	waitCond:        "sync.Cond.Wait",
+	waitGroup:       "sync.WaitGroup.Wait",
+	waitReceive:     "chan receive",
+	waitSend:        "chan send",
+	waitNilReceive:  "chan receive (nil chan)",
+	waitNilSend:     "chan send (nil chan)",
+	waitSelect:      "select",
+	waitEmptySelect: "select (no cases)",
+	waitSleep:       "sleep",
+	waitIO:          "IO wait",
+	waitCollection:  "wait for GC cycle",
+	waitFinalizer:   "finalizer wait",
+	waitCoroutine:   "coroutine",
+}
+
+var goroutines struct {
+	table  recordTable
+	lastID atomic.Uint64
+
+	lock mutex
+	dead goroutineQueue // without stacks
+}
+
+func goroutineCount() uintptr { return goroutines.table.count.Load() }
+
+func goroutineAt(index uintptr) *goroutine {
+	return (*goroutine)(goroutines.table.at(index, unsafe.Sizeof(goroutine{})))
+}
+
+func (g *goroutine) canYield() bool { return g.pins == 0 && g.kind == userStack }
+
+// newGoroutine implements the go statement.
+//
+//go:noinline
+func newGoroutine(fn func()) {
+	if fn == nil {
+		fatal("go of nil func value")
+	}
+	pin()
+	ready(createGoroutine(fn, callerPC()))
+	unpin()
+}
+
+// createGoroutine returns a goroutine that waits to call fn. The caller is pinned.
+func createGoroutine(fn func(), createdAt uintptr) *goroutine {
+	parent := getg()
+	p := parent.thread.processor
+	g := p.takeDeadGoroutine()
+	if g.claimStack() {
+		g.releaseStack() // it holds nothing that the current cycle has to find
+	}
+	if g.stack.lo == 0 {
+		onSystemStack(func() { g.stack = allocateStack(minStackSize) })
+	}
+	if p.nextID == p.idLimit {
+		const batch = 16
+		p.idLimit = goroutines.lastID.Add(batch) + 1
+		p.nextID = p.idLimit - batch
+	}
+	g.id, g.parentID, g.createdAt = p.nextID, parent.id, createdAt
+	p.nextID++
+	p.liveGoroutines++
+	g.entry, g.labels = fn, parent.labels
+	g.saved = context{sp: g.stack.hi - 2*wordSize, pc: abi.FuncPC(goexit)}
+	g.state, g.reason = stateWaiting, waitCoroutine
+	return g
+}
+
+// deadGoroutineBatch is how many dead goroutines move between a processor and the global list.
+const deadGoroutineBatch = 32
+
+func (p *processor) takeDeadGoroutine() *goroutine {
+	if p.dead.length == 0 && goroutines.dead.length != 0 {
+		goroutines.lock.lock()
+		for range min(goroutines.dead.length, deadGoroutineBatch) {
+			p.dead.push(goroutines.dead.pop())
+		}
+		goroutines.lock.unlock()
+	}
+	if g := p.dead.pop(); g != nil {
+		return g
+	}
+	return (*goroutine)(goroutines.table.add(unsafe.Sizeof(goroutine{})))
+}
+
+// runGoroutine is the body of every goroutine; goexit calls it.
+func runGoroutine() {
+	g := getg()
+	fn := g.entry
+	g.entry = nil
+	fn()
+	switchToScheduler(retireGoroutine)
+}
+
+func retireGoroutine(g *goroutine) {
+	t := g.thread
+	locked := g.lockedThread != nil
+	t.bury(g)
+	if locked {
+		t.exit() // the goroutine may have changed the thread in ways that others must not inherit
+	}
+	schedule()
+}
+
+// bury ends g, the thread's current goroutine.
+func (t *thread) bury(g *goroutine) {
+	p := t.processor
+	t.detach(stateDead)
+	if !g.internal {
+		p.liveGoroutines--
+	}
+	g.defers, g.panic, g.labels, g.sleep, g.lockedThread = nil, nil, nil, nil, nil
+	g.internal, g.panicOnFault = false, false
+	if g.stack.size() != minStackSize {
+		g.dropStack()
+	}
+	p.dead.pushFront(g)
+	if p.dead.length < 2*deadGoroutineBatch {
+		return
+	}
+	var surplus goroutineQueue
+	for range deadGoroutineBatch {
+		g := p.dead.pop()
+		g.dropStack()
+		surplus.push(g)
+	}
+	goroutines.lock.lock()
+	goroutines.dead.takeAll(&surplus)
+	goroutines.lock.unlock()
+}
+
+func (g *goroutine) dropStack() {
+	if g.stack.lo != 0 {
+		freeStack(g.stack)
+		g.stack = stackBounds{}
+	}
+}
+
+// park blocks the calling goroutine until someone passes it to ready. It releases lock, if not nil,
+// once the goroutine has left its stack; a waker must hold that lock to find the goroutine.
+func park(lock *mutex, reason waitReason) {
+	g := pin()
+	g.reason = reason
+	g.thread.parkLock = uintptr(unsafe.Pointer(lock))
+	switchToScheduler(finishParking)
+}
+
+func finishParking(g *goroutine) {
+	t := g.thread
+	g.pins = 0
+	t.detach(stateWaiting)
+	if t.parkLock != 0 {
+		(*mutex)(unsafe.Pointer(t.parkLock)).release()
+	} else if g.reason == waitSelect {
+		releaseChannels(g.waiters)
+	}
+	schedule()
+}
+
+// ready makes a parked goroutine the next to run on the caller's processor.
+func ready(g *goroutine) {
+	p := pin().thread.processor
+	g.state = stateRunnable
+	if p.queue.pushNext(g) {
+		interruptNaps()
+	}
+	wakeProcessor()
+	unpin()
+}
+
+// Gosched lets other goroutines run. The caller goes on by itself later.
+func Gosched() { switchToScheduler(yieldProcessor) }
+
+func yieldProcessor(g *goroutine) {
+	t := g.thread
+	t.detach(stateRunnable)
+	if world.stopping.Load() && t.processor.queue.next.Load() == 0 {
+		t.processor.queue.pushNext(g) // a pause does not cost it its turn
+	} else {
+		injectGoroutine(g)
+	}
+	schedule()
+}
+
+// canInterruptAt reports whether a signal handler may preempt g, which it has stopped at pc.
+func (g *goroutine) canInterruptAt(pc, sp uintptr) bool {
+	const room = preemptFrameSize + 128
+	if !g.preempt || !g.canYield() || g.state != stateRunning || !g.stack.contains(sp-room) || sp >= g.stack.hi {
+		return false
+	}
+	fn := findFunc(pc)
+	if !fn.valid() || fn.flags&funcNoSplit != 0 || fn.isUnsafe(pc) {
+		return false
+	}
+	name := fn.name()
+	return !name.hasPrefix("runtime.") && !name.hasPrefix("internal/abi.")
+}
+
+// yieldToSignal is called by preemptEntry, which has saved all registers.
+//
+//go:nosplit
+func yieldToSignal() {
+	getg().interrupted = true
+	switchToScheduler(yieldProcessor)
+}
+
+// yieldIfAsked is a point of preemption for long loops in this package, which signals do not stop.
+//
+//go:nosplit
+func yieldIfAsked() {
+	if g := getg(); g.preempt && g.canYield() {
+		Gosched()
+	}
+}
+
+// NumGoroutine returns how many goroutines exist.
+func NumGoroutine() int {
+	count := 0
+	for _, p := range sched.processors[:sched.created] {
+		count += p.liveGoroutines
+	}
+	return max(count, 1)
+}
+
+// A goroutineQueue is a first-in, first-out list.
+type goroutineQueue struct {
+	first, last *goroutine
+	length      int
+}
+
+func (q *goroutineQueue) push(g *goroutine) {
+	g.next = nil
+	if q.length == 0 {
+		q.first = g
+	} else {
+		q.last.next = g
+	}
+	q.last = g
+	q.length++
+}
+
+func (q *goroutineQueue) pushFront(g *goroutine) {
+	if q.length == 0 {
+		q.last = g
+	}
+	g.next, q.first = q.first, g
+	q.length++
+}
+
+func (q *goroutineQueue) pop() *goroutine {
+	g := q.first
+	if g != nil {
+		q.first = g.next
+		q.length--
+	}
+	return g
+}
+
+func (q *goroutineQueue) takeAll(other *goroutineQueue) {
+	if other.length == 0 {
+		return
+	}
+	if q.length == 0 {
+		q.first = other.first
+	} else {
+		q.last.next = other.first
+	}
+	q.last = other.last
+	q.length += other.length
+	*other = goroutineQueue{}
+}

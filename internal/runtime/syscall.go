@@ -1,0 +1,78 @@
+package runtime
+
+import "unsafe"
+
+// enterSyscall announces a system call that may block. Until exitSyscall, which the same frame
+// must call, the goroutine may not grow its stack, allocate or write pointers: its processor can
+// be taken away, and its stack scanned.
+//
+//go:nosplit
+//go:noinline
+func enterSyscall() {
+	g := getg()
+	p := g.thread.processor
+	g.syscall.pc, g.syscall.sp = callerPC(), callerSP()
+	g.state = stateSyscall
+	p.syscalls++
+	p.syscallThread.Store(uintptr(unsafe.Pointer(g.thread)))
+}
+
+//go:nosplit
+//go:noinline
+func exitSyscall() {
+	g := getg()
+	t := g.thread
+	if t.processor.syscallThread.CompareAndSwap(uintptr(unsafe.Pointer(t)), 0) {
+		g.state, g.syscall.sp = stateRunning, 0
+		return
+	}
+	switchToScheduler(returnFromSyscall)
+}
+
+// returnFromSyscall finds a processor for a goroutine that has lost its own.
+func returnFromSyscall(g *goroutine) {
+	t := g.thread
+	t.processor = nil
+	t.detach(stateRunnable)
+	locked := t.lockedTo != nil
+	sched.lock.lock()
+	sched.blockedThreads--
+	p := takeIdleProcessor()
+	if p == nil {
+		sched.queue.push(g)
+		sched.queued.Add(1)
+	}
+	sched.lock.unlock()
+	switch {
+	case p != nil:
+		t.acquire(p)
+		p.slices++
+		t.execute(g)
+	case locked:
+		t.wakeup.wait()
+		t.execute(g)
+	}
+	t.sleep()
+	schedule()
+}
+
+// beforeFork keeps signal handlers from running in the child. The caller must not grow its stack until afterFork.
+//
+//go:nosplit
+func beforeFork() {
+	pin().thread.signalMask = blockSignals()
+}
+
+//go:nosplit
+func afterFork() {
+	restoreSignals(getg().thread.signalMask)
+	unpin()
+}
+
+// afterForkInChild shares its memory with the parent, so it writes none.
+//
+//go:nosplit
+func afterForkInChild() {
+	resetSignalHandlers()
+	restoreSignals(getg().thread.signalMask)
+}

@@ -1,0 +1,218 @@
+package runtime
+
+import (
+	"sync/atomic"
+	"unsafe"
+)
+
+// A thread is an operating system thread. It runs goroutines while it holds a processor.
+type thread struct {
+	running   *goroutine // thread-local storage: whose stack is in use; must stay first
+	current   *goroutine // the user goroutine, or nil in the scheduler
+	processor *processor
+	system    goroutine
+	signal    goroutine
+
+	next       *thread // in sched.idleThreads or sched.exitedThreads
+	wakeup     event
+	searching  bool // counted in sched.searching
+	body       func()
+	parkLock   uintptr
+	assistDebt uintptr
+	random     uint64
+
+	lockedTo  *goroutine
+	lockDepth int
+
+	systemID      atomic.Uint32 // the kernel sets it, and clears it when the thread is gone
+	signalPending atomic.Bool
+	fault         faultInfo
+	signalMask    signalSet // saved around a fork
+	crashing      int
+	fatalMessage  stringWords
+	fatalCaller   context
+	printer       printer
+}
+
+const (
+	systemStackSize = 128 << 10
+	signalStackSize = 64 << 10
+)
+
+var mainThread thread
+
+// initStacks gives t's two special goroutines their stacks.
+func (t *thread) initStacks(system stackBounds, signalBase uintptr) {
+	t.system.kind, t.signal.kind = systemStack, signalStack
+	t.system.thread, t.signal.thread = t, t
+	t.system.stack, t.signal.stack = system, stackBounds{signalBase, signalBase + signalStackSize}
+	t.system.guard, t.signal.guard = system.lo+stackGuard, signalBase+stackGuard
+	t.system.saved.sp = system.hi
+	t.running = &t.system
+}
+
+// startThread creates a thread that holds p, which may be nil, and calls body.
+func startThread(body func(), p *processor, searching bool) {
+	sched.lock.lock()
+	sched.threads++
+	tooMany := sched.threads > sched.maxThreads
+	t := sched.exitedThreads
+	if t != nil && t.systemID.Load() == 0 {
+		sched.exitedThreads = t.next
+	} else {
+		t = nil
+	}
+	sched.lock.unlock()
+	if tooMany {
+		print("runtime: program exceeds ", sched.maxThreads, "-thread limit\n")
+		fatal("thread exhaustion")
+	}
+	if t == nil {
+		t = (*thread)(allocatePermanent(unsafe.Sizeof(*t)))
+		base := mustMap(signalStackSize + systemStackSize)
+		t.initStacks(stackBounds{base + signalStackSize, base + signalStackSize + systemStackSize}, base)
+	}
+	t.body, t.searching, t.random = body, searching, rand()
+	t.signalPending.Store(false)
+	if p != nil {
+		t.acquire(p)
+	}
+	createThread(t)
+}
+
+// threadMain is the first Go function of a new thread.
+func threadMain() {
+	t := getg().thread
+	t.initSignals()
+	t.body()
+}
+
+func (t *thread) acquire(p *processor) { t.processor, p.thread = p, t }
+
+// giveUpProcessor lets another thread carry on with the work of t's processor.
+func (t *thread) giveUpProcessor() {
+	sched.lock.lock()
+	t.processor.makeIdle()
+	t.processor = nil
+	sched.lock.unlock()
+	wakeProcessor()
+}
+
+// exit ends the calling thread.
+func (t *thread) exit() {
+	t.lockedTo, t.lockDepth = nil, 0
+	t.giveUpProcessor()
+	for t == &mainThread {
+		t.wakeup.wait() // the process would look like a zombie without it
+	}
+	blockSignals()
+	sched.lock.lock()
+	sched.threads--
+	t.next, sched.exitedThreads = sched.exitedThreads, t
+	sched.lock.unlock()
+	exitThread()
+}
+
+// execute runs g on t, and does not return.
+func (t *thread) execute(g *goroutine) {
+	if g.scanned.Load() != scanTag() {
+		scanBeforeRunning(g, t.processor)
+	}
+	t.attach(g)
+	resume(g)
+}
+
+func (t *thread) attach(g *goroutine) {
+	p := t.processor
+	p.switches++
+	g.state, g.thread, g.cache = stateRunning, t, &p.cache
+	g.preempt, g.interrupted, g.syscall.sp = false, false, 0
+	g.guard = g.stack.lo + stackGuard
+	t.current = g
+}
+
+// detach separates t from its goroutine, which has left its stack.
+func (t *thread) detach(state goroutineState) {
+	g := t.current
+	g.state, g.thread = state, nil
+	t.current = nil
+}
+
+// LockOSThread binds the calling goroutine to its thread: it runs nowhere else, and nothing else
+// runs there, until it has called UnlockOSThread as many times. If the goroutine ends while
+// bound, the thread ends too.
+//
+// Package initialisation runs on the process's first thread. Calling LockOSThread then keeps main on it.
+func LockOSThread() {
+	g := pin()
+	t := g.thread
+	t.lockDepth++
+	t.lockedTo, g.lockedThread = g, t
+	unpin()
+	startSpawner()
+}
+
+// UnlockOSThread undoes one call of LockOSThread. Without one it does nothing.
+func UnlockOSThread() {
+	g := pin()
+	if t := g.thread; t.lockDepth > 0 {
+		t.lockDepth--
+		t.unbindIfFree()
+	}
+	unpin()
+}
+
+func (t *thread) unbindIfFree() {
+	if t.lockDepth == 0 && (mainStarted || t != &mainThread) {
+		t.lockedTo.lockedThread, t.lockedTo = nil, nil
+	}
+}
+
+// A new thread inherits its creator's namespaces, credentials and the like, which a goroutine
+// may have changed on a thread that it has locked. Such threads leave creation to the spawner.
+var spawner struct {
+	started atomic.Bool
+	wakeup  event
+	waiting *processor // guarded by sched.lock
+}
+
+func startSpawner() {
+	if spawner.started.CompareAndSwap(false, true) {
+		onSystemStack(func() { startThread(runSpawner, nil, false) })
+	}
+}
+
+func runSpawner() {
+	for {
+		spawner.wakeup.wait()
+		sched.lock.lock()
+		p := spawner.waiting
+		spawner.waiting = nil
+		sched.lock.unlock()
+		for p != nil {
+			next := p.next
+			startThread(schedule, p, true)
+			p = next
+		}
+	}
+}
+
+// startSearcher creates a thread that looks for work with p.
+func startSearcher(p *processor) {
+	if !spawner.started.Load() {
+		onSystemStack(func() { startThread(schedule, p, true) })
+		return
+	}
+	sched.lock.lock()
+	p.next, spawner.waiting = spawner.waiting, p
+	sched.lock.unlock()
+	spawner.wakeup.signal()
+}
+
+// setMaxThreads implements debug.SetMaxThreads.
+func setMaxThreads(limit int) (previous int) {
+	sched.lock.lock()
+	previous, sched.maxThreads = sched.maxThreads, min(limit, 1<<31-1)
+	sched.lock.unlock()
+	return previous
+}
