@@ -131,11 +131,12 @@ type LimitError struct{ Message string }
 func (e *LimitError) Error() string { return e.Message }
 
 // Compile generates code for f. Afterwards f is good only for reuse.
-func (w *Worker) Compile(f *ssa.Func) (symbol *object.Symbol, err error) {
+// If a pass crashes, the panic names it and the function.
+func (w *Worker) Compile(f *ssa.Func) (*object.Symbol, error) {
 	defer func() {
 		if problem := recover(); problem != nil {
-			err = w.internalError(problem)
 			w.reset()
+			panic(fmt.Sprintf("in pass %s of %s: %v", w.current.name, f.Name, problem))
 		}
 	}()
 	w.fn.Func, w.symbol = f, nil
@@ -155,7 +156,7 @@ func (w *Worker) Compile(f *ssa.Func) (symbol *object.Symbol, err error) {
 		}
 		if w.options.Verify && s.form != allocated {
 			if err := ssa.Verify(f, s.form == portable); err != nil {
-				return nil, w.internalError(err)
+				return nil, fmt.Errorf("invalid SSA after pass %s of %s: %v", s.name, f.Name, err)
 			}
 		}
 	}
@@ -169,12 +170,6 @@ func (w *Worker) Compile(f *ssa.Func) (symbol *object.Symbol, err error) {
 func (w *Worker) reset() {
 	w.fn, w.opt = machine.Function{}, opt.Optimizer{BigEndian: w.opt.BigEndian}
 	w.fn.Alloc.Machine = w.arch.Registers()
-}
-
-func (w *Worker) internalError(problem any) error {
-	at := &w.fn.Positions[0]
-	return fmt.Errorf("%s:%d: internal compiler error in pass %s of %s: %v\n\tplease report this, with the source",
-		at.File, at.Line, w.current.name, w.fn.Name, problem)
 }
 
 func (w *Worker) dump(s *step) {
