@@ -56,7 +56,7 @@ func (f *function) body(fn *ir.Func) {
 		callee := inline.Callee
 		f.AddInlined(ssa.InlinedCall{Name: callee.Symbol(), Call: f.position(inline.Call), Wrapper: callee.Flags&ir.Wrapper != 0})
 	}
-	if len(fn.FreeVars) > 0 {
+	if len(fn.FreeVars) > 0 || fn.Flags&ir.NoSplit != 0 && isRelay(fn) {
 		f.context = f.Context()
 	}
 	f.receiveParams(fn.Type)

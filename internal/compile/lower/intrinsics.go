@@ -1,6 +1,8 @@
 package lower
 
 import (
+	"strings"
+
 	"tsgo/internal/compile/ir"
 	"tsgo/internal/compile/ssa"
 	"tsgo/internal/object"
@@ -23,6 +25,7 @@ const (
 	formCopySign
 	formKeepAlive
 	formAnyMethod
+	formClosure
 )
 
 var intrinsics = listIntrinsics()
@@ -36,6 +39,7 @@ func listIntrinsics() map[string]intrinsic {
 		"runtime.KeepAlive": {form: formKeepAlive},
 
 		"reflect.keepExportedMethods": {form: formAnyMethod},
+		"reflect.closurePointer":      {form: formClosure},
 
 		"math.Sqrt":            {formDirect, ssa.OpSqrt},
 		"math.Abs":             {formDirect, ssa.OpFAbs},
@@ -84,10 +88,20 @@ func IsIntrinsic(symbol string) bool {
 }
 
 // ReadsCallerFrame reports whether a function that calls this one needs a frame of its own.
-func ReadsCallerFrame(symbol string) bool { return intrinsics[symbol].form == formCallerFrame }
+func ReadsCallerFrame(symbol string) bool {
+	form := intrinsics[symbol].form
+	return form == formCallerFrame || form == formClosure
+}
+
+// isRelay reports whether fn is one of the functions through which package reflect passes a call on.
+// They count as wrappers, and may read their closure.
+func isRelay(fn *ir.Func) bool {
+	return fn.Package.Path == "reflect" && strings.HasPrefix(fn.Name, "relay")
+}
 
 // intrinsicBody makes an intrinsic usable as a func value.
 func (f *function) intrinsicBody(fn *ir.Func) {
+	f.context = f.null()
 	f.receiveParams(fn.Type)
 	f.Return(f.expand(intrinsics[fn.Symbol()], fn.Type, f.params)...)
 }
@@ -116,6 +130,8 @@ func (f *function) expand(in intrinsic, signature *ir.Type, args []parts) parts 
 	case formKeepAlive:
 		f.keepAlive(args[0])
 		return nil
+	case formClosure:
+		return f.parts(f.context)
 	case formAnyMethod:
 		f.mark(object.FindsAnyMethod, "")
 		return nil

@@ -67,7 +67,7 @@ func (l *Lowerer) Lower(fn *ir.Func, out *ssa.Func) bool {
 	if fn.Flags&ir.Shared != 0 {
 		out.Flags |= ssa.DupOK
 	}
-	if fn.Flags&ir.Wrapper != 0 {
+	if fn.Flags&ir.Wrapper != 0 || isRelay(fn) {
 		out.Flags |= ssa.Wrapper
 	}
 	if len(fn.Blocks) == 0 {

@@ -1,0 +1,221 @@
+package reflect
+
+import (
+	"internal/abi"
+	"math/bits"
+	"sync"
+	"sync/atomic"
+	"unsafe"
+)
+
+// arena holds the descriptors made at run time. They use 32-bit references, so they have to lie
+// in the program's image; the pages cost nothing until they are touched. Nothing in it is ever freed.
+var arena [128 << 20 / 8]uint64
+
+// maxMaskedBytes is the compiler's limit on the part of a type that a pointer mask covers.
+const maxMaskedBytes = 64 << 20
+
+var (
+	constructing sync.Mutex // guards arenaUsed, mapLayouts and additions to unnamedTypes
+	arenaUsed    uintptr    // in elements
+	mapLayouts   []*abi.MapLayout
+
+	// unnamedTypes finds the one descriptor of each unnamed type, whether compiled or constructed.
+	unnamedTypes [2048]atomic.Pointer[typeEntry]
+	listTypes    sync.Once
+)
+
+type typeEntry struct {
+	t    *abi.Type
+	next *typeEntry
+}
+
+// reserve returns zeroed memory directly after what it returned last.
+func reserve(size uintptr) unsafe.Pointer {
+	start, words := arenaUsed, (size+7)/8
+	if words >= uintptr(len(arena))-start {
+		panic("reflect: out of memory for types made at run time")
+	}
+	arenaUsed += words
+	return unsafe.Pointer(&arena[start])
+}
+
+func mixAddress(hash uintptr, t *abi.Type) uintptr {
+	return (hash + uintptr(unsafe.Pointer(t))) * 0x9e3779b1 >> 7
+}
+
+func bucketFor(hash uintptr) *atomic.Pointer[typeEntry] {
+	return &unnamedTypes[hash%uintptr(len(unnamedTypes))]
+}
+
+func bucketOf(t *abi.Type) *atomic.Pointer[typeEntry] {
+	hash := uintptr(t.Kind)
+	switch t.Kind {
+	case abi.Interface:
+	case abi.Func:
+		for _, list := range [...][]abi.Ref{t.Func().Params(), t.Func().Results()} {
+			for i := range list {
+				hash = mixAddress(hash, list[i].Type())
+			}
+		}
+	case abi.Struct:
+		for i := range t.Struct().Fields() {
+			field := &t.Struct().Fields()[i]
+			hash = mixAddress(hash+uintptr(len(field.NameRef.Name().Text())), field.Type())
+		}
+	case abi.Array:
+		hash = mixAddress(hash+t.Array().Len<<7, t.Elem())
+	default:
+		hash = mixAddress(hash, t.Elem())
+	}
+	return bucketFor(hash)
+}
+
+func register(t *abi.Type) {
+	bucket := bucketOf(t)
+	bucket.Store(&typeEntry{t, bucket.Load()})
+}
+
+// construct returns the descriptor that build writes, or else an equal one that exists already.
+func construct(build func() *abi.Type) *abi.Type {
+	listTypes.Do(func() {
+		for _, t := range listedTypes() {
+			register(t)
+		}
+	})
+	constructing.Lock()
+	keptArena, keptLayouts := arenaUsed, len(mapLayouts)
+	defer func() {
+		clear(arena[keptArena:arenaUsed])
+		arenaUsed, mapLayouts = keptArena, mapLayouts[:keptLayouts]
+		constructing.Unlock()
+	}()
+	t := build()
+	for entry := bucketOf(t).Load(); entry != nil; entry = entry.next {
+		if withTags.sameUnderlying(entry.t, t) {
+			return entry.t
+		}
+	}
+	t.Hash = uint32(mixAddress(0, t))
+	register(t)
+	keptArena, keptLayouts = arenaUsed, len(mapLayouts)
+	return t
+}
+
+// newDescriptor starts a descriptor of the given size, for a type that is represented like model.
+func newDescriptor(size uintptr, model *abi.Type) *abi.Type {
+	t := (*abi.Type)(reserve(size))
+	*t = abi.Type{
+		Size: model.Size, PtrBytes: model.PtrBytes, Flags: model.Flags,
+		Align: model.Align, FieldAlign: model.FieldAlign, Kind: model.Kind,
+	}
+	t.MaskRef.Set(model.MaskRef.Pointer())
+	return t
+}
+
+func newName(flags abi.Name, text, tag string) unsafe.Pointer {
+	if text == "" {
+		return nil
+	}
+	encoded := appendCounted([]byte{byte(flags)}, text)
+	if tag != "" {
+		encoded[0] |= byte(abi.NameHasTag)
+		encoded = appendCounted(encoded, tag)
+	}
+	p := reserve(uintptr(len(encoded)))
+	copy(unsafe.Slice((*byte)(p), len(encoded)), encoded)
+	return p
+}
+
+func appendCounted(b []byte, text string) []byte {
+	length := len(text)
+	for ; length >= 0x80; length >>= 7 {
+		b = append(b, byte(length)|0x80)
+	}
+	return append(append(b, byte(length)), text...)
+}
+
+// A record works out the memory layout of a struct or array.
+type record struct {
+	size, pointerBytes uintptr
+	align              uint8
+	runs               []run // those with pointers
+	lacking            abi.Flags
+	overflowed         bool
+}
+
+// A run is count adjacent values of one type.
+type run struct {
+	t             *abi.Type
+	offset, count uintptr
+}
+
+// add appends a field and returns its offset.
+func (r *record) add(t *abi.Type) uintptr { return r.addRun(t, 1) }
+
+func (r *record) addRun(t *abi.Type, count uintptr) uintptr {
+	r.pad(t.Align)
+	offset := r.size
+	high, size := bits.Mul(uint(t.Size), uint(count))
+	r.size += uintptr(size)
+	r.overflowed = r.overflowed || high != 0 || r.size < offset
+	r.lacking |= ^t.Flags
+	if t.HasPointers() && count > 0 {
+		r.pointerBytes = r.size - t.Size + t.PtrBytes
+		r.runs = append(r.runs, run{t, offset, count})
+	}
+	return offset
+}
+
+func (r *record) pad(align uint8) {
+	r.align = max(r.align, align, 1)
+	if spare := -r.size & uintptr(max(align, 1)-1); spare > 0 {
+		r.size += spare
+		r.lacking |= abi.PlainMemory
+		r.overflowed = r.overflowed || r.size < spare
+	}
+}
+
+// describe fills in the common part of a descriptor. The caller holds constructing.
+func (r *record) describe(t *abi.Type, kind abi.Kind) *abi.Type {
+	r.pad(r.align)
+	*t = abi.Type{
+		Size: r.size, PtrBytes: r.pointerBytes, Flags: (abi.Comparable | abi.PlainMemory) &^ r.lacking,
+		Align: r.align, FieldAlign: r.align, Kind: kind,
+	}
+	if r.size == abi.WordSize && r.pointerBytes > 0 {
+		t.Flags |= abi.Direct
+	}
+	if r.pointerBytes > 0 && r.pointerBytes <= maxMaskedBytes {
+		size := (r.pointerBytes/abi.WordSize + 7) / 8
+		mask := unsafe.Slice((*byte)(reserve(size)), size)
+		for _, run := range r.runs {
+			run.mark(mask)
+		}
+		t.MaskRef.Set(unsafe.Pointer(&mask[0]))
+	}
+	return t
+}
+
+func (r run) mark(mask []byte) {
+	for word := range r.t.PtrBytes / abi.WordSize {
+		if *(*byte)(unsafe.Add(unsafe.Pointer(r.t.Mask()), word/8))>>(word%8)&1 == 0 {
+			continue
+		}
+		for i := range r.count {
+			bit := (r.offset+i*r.t.Size)/abi.WordSize + word
+			mask[bit/8] |= 1 << (bit % 8)
+		}
+	}
+}
+
+// newLayout returns a descriptor that is good only for allocating and copying. The caller holds constructing.
+func (r *record) newLayout() *abi.Type {
+	return r.describe((*abi.Type)(reserve(unsafe.Sizeof(abi.Type{}))), abi.Invalid)
+}
+
+func (r *record) layout() *abi.Type {
+	constructing.Lock()
+	defer constructing.Unlock()
+	return r.newLayout()
+}
