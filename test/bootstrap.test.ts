@@ -39,6 +39,13 @@ test("an unsupported construct is refused with its position, but only if it is r
   assert.not.match(translateText(`${spawner}func main() {}`), "spawn");
 });
 
+test("a constant that needs a 64-bit int is refused", () => {
+  assert.throws(
+    () => translateText("package main\nfunc main() {\n\tn := 1\n\tprintln(n < 1<<40)\n}"),
+    /main\.go:4: .* 32 bits/,
+  );
+});
+
 test("a panic ends the program with its message and exit code 2", () => {
   const { status, stderr } = runScript(translateText("package main\nfunc main() { s := []int{1}; s[len(s)]++ }"));
   assert.match(stderr, "panic: runtime error: index out of range [1] with length 1\n");

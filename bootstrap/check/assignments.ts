@@ -8,6 +8,8 @@ import type { Scope } from "./scope.ts";
 import { newVariable, read, type Statement, type StatementOf, type Value, type Variable, zero } from "./tree.ts";
 import { defaultType, type Type, untypedBool } from "./types.ts";
 
+export const isBlank = (node: ast.Expression) => node.kind === "name" && node.name === "_";
+
 /** Checks the right side of an assignment to so many places. */
 function checkSources(scope: Scope, nodes: ast.Expression[], count: number): Value[] {
   const values = spread(nodes.map((node) => checkValue(scope, node)));
@@ -42,7 +44,7 @@ export function checkAssignment(scope: Scope, node: ast.StatementOf<"assignment"
 export function assign(scope: Scope, nodes: ast.Expression[], sources: Value[], defines: boolean): Statement {
   const declared: Variable[] = [];
   const targets = nodes.map((node, index) => {
-    if (node.kind === "name" && node.name === "_") return undefined;
+    if (isBlank(node)) return undefined;
     if (node.kind === "name" && defines && !scope.has(node.name)) {
       const variable = newVariable(node.name, defaultType(sources[index].type), scope.func);
       declared.push(variable);

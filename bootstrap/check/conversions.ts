@@ -1,5 +1,5 @@
 import { type Position, Unsupported } from "../syntax/tokens.ts";
-import { represent } from "./constants.ts";
+import { represent, toInteger } from "./constants.ts";
 import { instantiateFor } from "./inference.ts";
 import type { Scope } from "./scope.ts";
 import { constant, type Value, zero } from "./tree.ts";
@@ -14,6 +14,18 @@ import {
   underlying,
   untypedNil,
 } from "./types.ts";
+
+/** Code that is valid only where int has 64 bits. */
+class Overflow extends Error {}
+
+/** Runs a check, and gives any overflow in it this position. */
+export function checkAt<T>(at: Position, check: () => T): T {
+  try {
+    return check();
+  } catch (error) {
+    throw error instanceof Overflow ? new Unsupported(at, error.message) : error;
+  }
+}
 
 /** Converts a value to a type that it is assignable to. */
 export function coerce(scope: Scope, value: Value, type: Type): Value {
@@ -32,7 +44,13 @@ export function withDefaultType(value: Value): Value {
 
 /** Gives an untyped value its type. In `1<<n + 2` that reaches down to the constants. */
 function settle(value: Value, type: Type): Value {
-  if (value.kind === "constant" && categoryOf(type) !== "opaque") return constant(represent(value.value, type), type);
+  if (value.kind === "constant" && categoryOf(type) !== "opaque") {
+    const held = represent(value.value, type);
+    const overflows = isUntyped(value.type) && typeof held === "bigint" && held !== toInteger(value.value);
+    if (overflows)
+      throw new Overflow(`the constant ${toInteger(value.value)} as ${typeName(type)}, which has 32 bits here`);
+    return constant(held, type);
+  }
   if (value.kind !== "unary" && value.kind !== "binary" && value.kind !== "builtin") return { ...value, type };
   const operands = value.operands.map((operand) => (isUntyped(operand.type) ? settle(operand, type) : operand));
   return { ...value, type, operands };

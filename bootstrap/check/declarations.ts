@@ -71,11 +71,13 @@ function namedType(scope: Scope, declaration: ast.TypeDeclaration, typeArguments
   return type;
 }
 
-/** Takes apart a receiver such as `*List[T]`. */
+/** Takes apart a receiver such as `*List[T]`. It names any blank type parameter, since the receiver's type needs it. */
 export function receiverOf(receiver: ast.Field): { name: string; typeParameters: string[] } {
   const nameOf = (node: ast.Expression) => (node.kind === "name" ? node.name : "_");
   const base = receiver.type.kind === "unary" ? receiver.type.operand : receiver.type;
   if (base.kind !== "index") return { name: nameOf(base), typeParameters: [] };
+  for (const [index, node] of base.indices.entries())
+    if (node.kind === "name" && node.name === "_") node.name = `_ ${index}`;
   return { name: nameOf(base.base), typeParameters: base.indices.map(nameOf) };
 }
 

@@ -8,9 +8,10 @@ export function initializationOrder(program: Program): Func[] {
   const packages = [...program.packages.values()].sort((a, b) => (a.path < b.path ? -1 : 1));
   const importsOf = (pkg: Package) => [...pkg.imports].flatMap((path) => program.packages.get(path) ?? []);
   return earliestReadyFirst(packages, importsOf).flatMap((pkg) => {
-    const initializers = pkg.initializers.filter((func): func is Func => func !== undefined && func.body.length > 0);
+    const initializers = pkg.initializers.filter((func) => func !== undefined);
     const own = new Set(initializers);
-    return [...earliestReadyFirst(initializers, (func) => dependenciesOf(func, own)), ...pkg.initFunctions];
+    const ordered = earliestReadyFirst(initializers, (func) => dependenciesOf(func, own));
+    return [...ordered, ...pkg.initFunctions].filter(({ body }) => body.length > 0);
   });
 }
 

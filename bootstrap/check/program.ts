@@ -1,5 +1,6 @@
 // Checks what main reaches, and gathers the facts about the whole program that let the emitter be frugal.
 import { type Position, Unsupported } from "../syntax/tokens.ts";
+import { checkAt } from "./conversions.ts";
 import { methodSignature } from "./members.ts";
 import { methodAsFunction } from "./methods.ts";
 import { Package, type PackageSource } from "./package.ts";
@@ -61,7 +62,7 @@ export class Program {
   }
 
   reach(func: Func): Func {
-    if (!this.funcs.has(func)) this.pending.push(() => func.check?.());
+    if (!this.funcs.has(func)) this.pending.push(() => checkAt(func.at, () => func.check?.()));
     this.funcs.add(func);
     return func;
   }

@@ -1,7 +1,7 @@
 import type * as ast from "../syntax/ast.ts";
 import { Unsupported } from "../syntax/tokens.ts";
-import { assign, checkAssignment, checkVariables } from "./assignments.ts";
-import { coerce, spread, withDefaultType } from "./conversions.ts";
+import { assign, checkAssignment, checkVariables, isBlank } from "./assignments.ts";
+import { checkAt, coerce, spread, withDefaultType } from "./conversions.ts";
 import { defineConstants, defineType } from "./declarations.ts";
 import { checkValue } from "./expressions.ts";
 import type { Scope } from "./scope.ts";
@@ -12,7 +12,7 @@ import { categoryOf, elementOf, int, isUntyped, newId, rune, type Type, underlyi
 export function checkStatements(scope: Scope, nodes: ast.Statement[]): Statement[] {
   return nodes.flatMap((node) => {
     if (node.kind === "declarations") return node.declarations.flatMap((one) => checkDeclaration(scope, one));
-    return node.kind === "fallthrough" ? [] : [checkStatement(scope, node)];
+    return node.kind === "fallthrough" ? [] : [checkAt(node.at, () => checkStatement(scope, node))];
   });
 }
 
@@ -101,17 +101,18 @@ function checkFor(scope: Scope, node: ast.StatementOf<"for">, label: Label): Sta
 
 function checkRange(scope: Scope, node: ast.StatementOf<"range">, label: Label): Statement {
   let subject = checkValue(scope, node.subject);
-  const [first] = node.targets;
+  const targets = node.targets.slice(0, node.targets.findLastIndex((target) => !isBlank(target)) + 1);
+  const [first] = targets;
   const countsInTarget = first && !node.defines && isUntyped(subject.type) && categoryOf(subject.type) !== "string";
-  if (countsInTarget && !(first.kind === "name" && first.name === "_")) {
+  if (countsInTarget) {
     subject = coerce(scope, subject, checkValue(scope, first).type);
   }
   subject = withDefaultType(subject);
   label.yields = categoryOf(subject.type) === "func";
   const slots = iterationTypes(subject.type)
-    .slice(0, node.targets.length)
+    .slice(0, targets.length)
     .map((type) => slot(type));
-  const prologue = slots.length > 0 ? [assign(scope, node.targets, slots, node.defines)] : [];
+  const prologue = slots.length > 0 ? [assign(scope, targets, slots, node.defines)] : [];
   scope.labels = [label, ...scope.labels];
   return { kind: "range", label, subject, slots, body: [...prologue, ...checkStatements(scope.nested(), node.body)] };
 }

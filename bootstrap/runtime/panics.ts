@@ -33,7 +33,7 @@ export function fail(message: string): never {
 /** Nil pointers are not checked: JavaScript throws a TypeError for them. Anything else is fatal. */
 function asPanic(thrown: unknown): Panic {
   if (thrown instanceof Panic) return thrown;
-  if (!(thrown instanceof TypeError && /null/.test(thrown.message))) throw thrown;
+  if (!(thrown instanceof TypeError && /null|not a function/.test(thrown.message))) throw thrown;
   return Object.assign(new Panic(newError("invalid memory address or nil pointer dereference")), {
     stack: thrown.stack,
   });

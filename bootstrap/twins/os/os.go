@@ -1,6 +1,6 @@
 //go:build bootstrap
 
-// Package os has only the standard streams and ReadFile, which go/parser refers to.
+// Package os has only the standard streams, Exit, and ReadFile, which go/parser refers to.
 package os
 
 import "errors"
@@ -11,6 +11,8 @@ var (
 	Stdout = &File{writeOutput}
 	Stderr = &File{writeError}
 )
+
+func Exit(code int) { exit(code) }
 
 func (f *File) Write(data []byte) (int, error) { return f.WriteString(string(data)) }
 
@@ -26,6 +28,8 @@ func ReadFile(name string) ([]byte, error) {
 	}
 	return data, nil
 }
+
+func exit(code int)
 
 func writeOutput(text string)
 

@@ -5,7 +5,9 @@ var (
 	first         = note("first", second)
 	second        = note("second", viaFunction())
 	third, fourth = pair()
+	_             = note("waits", late)
 	_             = note("blank", 0)
+	late          int
 )
 
 func viaFunction() int { return third }
@@ -107,6 +109,7 @@ func main() {
 	var x any
 	for _, f := range []func(){
 		func() {},
+		nil,
 		func() { p.n++ },
 		func() { _ = s[len(s)] },
 		func() { _ = s[:a] },

@@ -18,6 +18,8 @@ func (l *list[E]) push(value E) {
 	l.size++
 }
 
+func (l *list[_]) empty() bool { return l.size == 0 }
+
 type seq[T any] func(func(T) bool)
 
 func (l list[T]) all() seq[T] {
@@ -81,7 +83,7 @@ func main() {
 	var l list[string]
 	l.push("a")
 	l.push("b")
-	println(collect(l.all())[0], l.size, len(pairs[string, int]{"a": 1}))
+	println(collect(l.all())[0], l.empty(), len(pairs[string, int]{"a": 1}))
 	println(fold(bytes{200, 100}, uint8(0), add), int(add(1, 2.5)*2), half[int](), int(half[float64]()*10))
 	var plus func(int, int) int = add
 	println(plus(1, 2), build[named](4), fetch(named(5)), describe(1), describe(named(1)))
