@@ -32,6 +32,10 @@ func (f *function) call(v *ir.Value) parts {
 	if intrinsic, ok := intrinsics[callee.Symbol()]; ok {
 		return f.expand(intrinsic, callee.Type, args)
 	}
+	if callee.Flags&ir.Droppable != 0 {
+		f.callIfKept(f.unit.Use(callee))
+		return nil
+	}
 	results := f.callNamed(f.unit.Use(callee), callee.Type, args)
 	if callee.Flags&(ir.Bodyless|ir.UintptrKeepAlive|ir.UintptrEscapes) != 0 {
 		for _, arg := range v.Args {
@@ -41,6 +45,19 @@ func (f *function) call(v *ir.Value) parts {
 		}
 	}
 	return results
+}
+
+// callIfKept calls a func() only if something else makes the linker keep it.
+func (f *function) callIfKept(name string) {
+	cell, done := "weak:"+name, f.NewBlock()
+	if f.isNew(cell) {
+		f.newConstant(cell, f.wordSize).weakAddress(name)
+	}
+	code := f.Load(word, f.address(cell), 0)
+	f.require(ssa.Ne, code, f.number(0), done)
+	f.CallIndirect(code)
+	f.Jump(done)
+	f.SetBlock(done)
 }
 
 func (f *function) callNamed(name string, signature *ir.Type, args []parts) parts {

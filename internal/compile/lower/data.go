@@ -69,6 +69,10 @@ func (w writer) address(target string) {
 	w.relocated(w.wordSize, object.Reloc{Kind: object.Address, Target: target})
 }
 
+func (w writer) weakAddress(target string) {
+	w.relocated(w.wordSize, object.Reloc{Kind: object.Address, Weak: true, Target: target})
+}
+
 // ref appends an abi.Ref.
 func (w writer) ref(target string) {
 	w.relocated(4, object.Reloc{Kind: object.PCRelative, Target: target})
@@ -181,6 +185,9 @@ func (l *Lowerer) defineGlobal(g *ir.Global) {
 	}
 	if g.Linkname != "" && len(g.Init) == 0 {
 		w.symbol.Flags = object.DupOK // a declaration of another package's variable
+	}
+	if g.Filler != nil {
+		w.relocated(0, object.Reloc{Kind: object.Keep, Target: l.unit.Use(g.Filler)})
 	}
 	w.symbol.Size = s.size
 	for i := range g.Init {

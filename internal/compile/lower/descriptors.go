@@ -318,8 +318,7 @@ func (l *Lowerer) itab(concrete, iface *ir.Type) string {
 	w.address(l.descriptor(iface))
 	w.address(l.descriptor(concrete))
 	for _, method := range iface.Methods() {
-		code := l.unit.InterfaceMethodFunc(concrete, method.Name).Symbol() // defined along with the descriptor
-		w.relocated(l.wordSize, object.Reloc{Kind: object.Address, Weak: true, Target: code})
+		w.weakAddress(l.unit.InterfaceMethodFunc(concrete, method.Name).Symbol()) // defined along with the descriptor
 	}
 	return name
 }
