@@ -85,9 +85,8 @@ func (a *Allocator) primary(id ssa.BlockID) int {
 }
 
 func (a *Allocator) enterJoin(id ssa.BlockID, primary int) {
-	f, b := a.f, &a.f.Blocks[id]
-	held := a.exitOf(b.Preds[primary])
-	for _, h := range held {
+	b := &a.f.Blocks[id]
+	for _, h := range a.exitOf(b.Preds[primary]) {
 		if info := &a.values[h.value]; info.next != 0 {
 			if keep, dirty := a.survey(id, h.value); keep || info.next < far {
 				a.assign(h.reg, h.value)
@@ -106,8 +105,8 @@ func (a *Allocator) enterJoin(id ssa.BlockID, primary int) {
 				continue
 			}
 		}
-		if i := find(held, f.Args(f.At(phi))[primary]); i >= 0 && a.holds[held[i].reg] == 0 {
-			a.assign(held[i].reg, phi)
+		if r := a.vote(id, phi); r != NoReg {
+			a.assign(r, phi)
 		} else {
 			pending = append(pending, use{phi, info.next})
 		}
@@ -119,6 +118,35 @@ func (a *Allocator) enterJoin(id ssa.BlockID, primary int) {
 		}
 	}
 	a.uses = pending
+}
+
+// vote returns the free register that saves a phi the most moves, or NoReg.
+func (a *Allocator) vote(id ssa.BlockID, phi ssa.Value) Reg {
+	var weights [32]float64
+	class, args := int(a.values[phi].class), a.f.Args(a.f.At(phi))
+	candidates := Set(0)
+	for i, pred := range a.f.Blocks[id].Preds {
+		if !a.blocks[pred].done {
+			continue
+		}
+		held := a.exitOf(pred)
+		if j := find(held, args[i]); j >= 0 {
+			weights[held[j].reg&31] += a.edgeFrequency(pred, id)
+			candidates |= held[j].reg.Bit()
+		}
+	}
+	// What the phi itself flows into has a say too.
+	if next := a.preferred(a.values[phi].flowsTo, ^Set(0)); next != 0 {
+		weights[next.first(Int)] += a.graph.Nodes[id].Frequency / 2
+		candidates |= next
+	}
+	best := NoReg
+	for candidates &^= a.used[class]; candidates != 0; candidates &= candidates - 1 {
+		if r := candidates.first(class); best == NoReg || weights[r&31] > weights[best&31] {
+			best = r
+		}
+	}
+	return best
 }
 
 // survey looks at where the predecessors leave a value, or the arguments of a phi.
@@ -153,18 +181,29 @@ func (a *Allocator) enterLoop(id ssa.BlockID, primary int) {
 	f, b, loop := a.f, &a.f.Blocks[id], &a.blocks[id].loop
 	held := a.exitOf(b.Preds[primary])
 	chosen := a.chooseForLoop(id, held)
+	// Registers that the loop's instructions insist on are best left to them.
+	allowed := a.Machine.Usable
+	ints := 0
+	for _, u := range chosen {
+		ints += 1 - int(a.values[u.value].class)
+	}
+	if rest := allowed[Int] &^ loop.fixed; rest.count() >= ints {
+		allowed[Int] = rest
+	}
 	// Values keep their registers, then phis inherit them, then the rest take what is left.
 	for _, u := range chosen {
 		if i := find(held, u.value); i >= 0 {
 			class := held[i].reg.Class()
 			crowded := int(loop.pressure[class]) >= a.Machine.Usable[class].count()
-			a.assign(held[i].reg, u.value)
+			if held[i].reg.Bit()&allowed[class] != 0 {
+				a.assign(held[i].reg, u.value)
+			}
 			a.values[u.value].dirty = held[i].dirty && !loop.hotCalls && !crowded
 		}
 	}
 	for _, u := range chosen {
 		if in := f.At(u.value); in.Block == id {
-			if i := find(held, f.Args(in)[primary]); i >= 0 && a.holds[held[i].reg] == 0 {
+			if i := find(held, f.Args(in)[primary]); i >= 0 && held[i].reg.Bit()&allowed[ClassOf(in.Type)]&^a.used[ClassOf(in.Type)] != 0 {
 				a.assign(held[i].reg, u.value)
 			}
 		}
@@ -172,7 +211,7 @@ func (a *Allocator) enterLoop(id ssa.BlockID, primary int) {
 	for _, u := range chosen {
 		if info := &a.values[u.value]; info.regs == 0 {
 			class := int(info.class)
-			a.assign(a.pick(class, a.Machine.Usable[class]&^a.used[class], u.value), u.value)
+			a.assign(a.pick(class, allowed[class]&^a.used[class], u.value), u.value)
 		}
 	}
 }

@@ -163,7 +163,7 @@ func (a *Allocator) measureLoops() {
 		loop := &a.blocks[n.Loop].loop
 		own := loopInfo{calls: n.HasCall, hotCalls: n.HasCall && !n.Cold}
 		if !n.Cold {
-			own.pressure = a.pressure(id)
+			own.pressure, own.fixed = a.pressure(id), a.fixedRegisters(id)
 		}
 		loop.include(&own)
 		if n.Loop == id {
@@ -174,12 +174,14 @@ func (a *Allocator) measureLoops() {
 
 type loopInfo struct {
 	pressure        [2]int32 // the most values live at once, by class
+	fixed           Set      // integer registers that its instructions need or destroy
 	calls, hotCalls bool
 }
 
 func (l *loopInfo) include(part *loopInfo) {
 	l.pressure[Int] = max(l.pressure[Int], part.pressure[Int])
 	l.pressure[Float] = max(l.pressure[Float], part.pressure[Float])
+	l.fixed |= part.fixed
 	l.calls, l.hotCalls = l.calls || part.calls, l.hotCalls || part.hotCalls
 }
 
@@ -209,4 +211,15 @@ func (a *Allocator) pressure(id ssa.BlockID) [2]int32 {
 	a.forget(seen)
 	a.uses = seen
 	return most
+}
+
+func (a *Allocator) fixedRegisters(id ssa.BlockID) Set {
+	fixed := Set(0)
+	for _, v := range a.f.Blocks[id].Values {
+		if in := a.f.At(v); !in.Op.HasList() && in.NArg > 1 {
+			c := a.constrain(in)
+			fixed |= c.Clobber | fixedOnly(c.In[1])
+		}
+	}
+	return fixed
 }
