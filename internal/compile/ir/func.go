@@ -8,9 +8,8 @@
 //
 // A value's Type is exact only up to representation: a value of type []byte
 // may stand where a named slice type is expected, and so for pointers, channel
-// directions, struct tags and empty interfaces. Where identity matters, the
-// instruction names the type, in Type or Of. A value of a non-empty interface
-// type has exactly that type.
+// directions, struct tags and interfaces with the same methods. Where identity
+// matters, the instruction names the type, in Type or Of.
 package ir
 
 // A Pos is a place in the source, after //line directives.

@@ -153,7 +153,7 @@ func alike(a, b *Type) bool {
 	case a == nil || b == nil || a.Kind() != b.Kind():
 		return false
 	case a.Kind() == Interface:
-		return a.IsEmptyInterface() && b.IsEmptyInterface()
+		return a.Underlying() == b.Underlying()
 	}
 	return a.Size() == b.Size()
 }

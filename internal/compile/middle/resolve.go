@@ -76,7 +76,7 @@ func resolveValue(b *ir.Builder, v *ir.Value) {
 func resolveConversion(b *ir.Builder, v *ir.Value) {
 	x, from, to := v.Args[0], v.Of.Kind(), v.Type.Kind()
 	switch {
-	case v.Of == v.Type && !to.IsNumeric() || v.Of.IsEmptyInterface() && v.Type.IsEmptyInterface():
+	case v.Of == v.Type && !to.IsNumeric() || to == ir.Interface && v.Of.Underlying() == v.Type.Underlying():
 		v.BecomeCopy(x)
 	case to == ir.Interface && from == ir.Interface:
 		v.Op = ir.OpChangeInterface

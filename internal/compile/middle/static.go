@@ -24,7 +24,9 @@ type staticRun struct {
 	fresh map[*ir.Global]*ir.Block
 	// settled holds the globals whose further stores have to run.
 	settled map[*ir.Global]bool
-	made    int
+	// passed holds the values that calls are given. One of them may get a finalizer, which needs the heap.
+	passed map[*ir.Value]bool
+	made   int
 }
 
 // initialiseStatically moves to compile time the stores of the package's
@@ -32,6 +34,7 @@ type staticRun struct {
 // The initialiser runs once, so outside loops its allocations can be globals.
 func initialiseStatically(o *Optimizer, fn *ir.Func) bool {
 	s := &staticRun{unit: o.unit, places: map[*ir.Value]place{}, fresh: map[*ir.Global]*ir.Block{}, settled: map[*ir.Global]bool{}}
+	s.passed = callArguments(fn)
 	loops := fn.FindLoops()
 	for _, block := range fn.Blocks {
 		once := loops.Header[block.ID] == 0
@@ -40,11 +43,29 @@ func initialiseStatically(o *Optimizer, fn *ir.Func) bool {
 	return true
 }
 
+func callArguments(fn *ir.Func) map[*ir.Value]bool {
+	passed := map[*ir.Value]bool{}
+	for _, block := range fn.Blocks {
+		for _, v := range block.Values {
+			if !v.Op.IsCall() {
+				continue
+			}
+			for _, arg := range v.Args {
+				if arg.Op == ir.OpMakeInterface {
+					arg = arg.Args[0]
+				}
+				passed[arg] = true
+			}
+		}
+	}
+	return passed
+}
+
 // step reports whether v is a store that it has done.
 func (s *staticRun) step(v *ir.Value, block *ir.Block, once bool) bool {
 	switch v.Op {
 	case ir.OpAlloc:
-		if t := v.Type.Elem(); once && t.Size() > 0 && t.Size() <= staticLimit {
+		if t := v.Type.Elem(); once && !s.passed[v] && t.Size() > 0 && t.Size() <= staticLimit {
 			g := s.newGlobal(t, v.Pos)
 			v.Op, v.Aux, s.fresh[g], s.places[v] = ir.OpGlobalAddr, g, block, place{g, 0}
 		}
@@ -70,7 +91,7 @@ func (s *staticRun) step(v *ir.Value, block *ir.Block, once bool) bool {
 
 func (s *staticRun) newGlobal(t *ir.Type, pos ir.Pos) *ir.Global {
 	s.made++
-	g := s.unit.Global(s.unit.Package, ".static"+strconv.Itoa(s.made))
+	g := s.unit.Global(s.unit.Package, ".preset"+strconv.Itoa(s.made))
 	g.Type, g.Pos = t, ir.Pos{File: pos.File, Line: pos.Line}
 	return g
 }
