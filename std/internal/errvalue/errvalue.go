@@ -11,3 +11,11 @@ var (
 	NotExist   = errors.New("file does not exist")
 	Closed     = errors.New("file already closed")
 )
+
+// IsTimeout reports whether err itself says that it is a timeout.
+func IsTimeout(err error) bool {
+	if err, ok := err.(interface{ Timeout() bool }); ok {
+		return err.Timeout()
+	}
+	return false
+}

@@ -1,0 +1,235 @@
+// Package fdio shares a file descriptor among goroutines. It keeps the descriptor open
+// while any of them uses it, and waits for it in the runtime's poller instead of in a thread.
+package fdio
+
+import (
+	"errors"
+	"io"
+	"sync"
+	"sync/atomic"
+	"syscall"
+	"time"
+)
+
+// The errors of this package.
+var (
+	ErrClosed                 = errors.New("use of closed file")
+	ErrNoDeadline             = errors.New("file type does not support deadline")
+	ErrDeadlineExceeded error = &deadlineError{}
+)
+
+type deadlineError struct{}
+
+func (*deadlineError) Error() string   { return "i/o timeout" }
+func (*deadlineError) Timeout() bool   { return true }
+func (*deadlineError) Temporary() bool { return true }
+
+// A Direction is reading or writing. One goroutine at a time works in each.
+type Direction int
+
+// The directions.
+const (
+	Reading Direction = iota
+	Writing
+)
+
+// An FD owns a descriptor. Set Number, and call Poll if it may block, before sharing it.
+type FD struct {
+	Number int
+
+	users    atomic.Int32 // with closedBit
+	poller   uintptr      // 0 if it is not polled
+	blocking atomic.Bool  // polled, but put back in blocking mode
+	turns    [2]sync.Mutex
+	open     sync.Mutex // of a polled descriptor: locked until it is really closed
+}
+
+const closedBit = 1 << 30
+
+// Poll enters the descriptor in the poller. The caller then makes it non-blocking.
+func (fd *FD) Poll() error {
+	handle, errno := pollOpen(fd.Number)
+	if errno != 0 {
+		return syscall.Errno(errno)
+	}
+	fd.poller = handle
+	fd.open.Lock()
+	return nil
+}
+
+// SetBlocking puts the descriptor in blocking mode, for code that uses it directly.
+func (fd *FD) SetBlocking() error {
+	fd.blocking.Store(true)
+	return fd.Control(func(number int) error { return syscall.SetNonblock(number, false) })
+}
+
+// IsClosed reports whether Close has been called.
+func (fd *FD) IsClosed() bool { return fd.users.Load()&closedBit != 0 }
+
+// enter adds a user, and any other bits, unless fd is closed.
+func (fd *FD) enter(bits int32) bool {
+	for {
+		users := fd.users.Load()
+		if users&closedBit != 0 {
+			return false
+		}
+		if fd.users.CompareAndSwap(users, (users+1)|bits) {
+			return true
+		}
+	}
+}
+
+// leave removes a user. The last one after Close releases the descriptor.
+func (fd *FD) leave() error {
+	if fd.users.Add(-1) != closedBit {
+		return nil
+	}
+	if fd.poller != 0 {
+		pollClose(fd.poller)
+		defer fd.open.Unlock()
+	}
+	return syscall.Close(fd.Number)
+}
+
+// Close refuses new operations and interrupts those that wait in the poller. If one
+// is blocked in the kernel instead, the descriptor stays open until that returns.
+func (fd *FD) Close() error {
+	if !fd.enter(closedBit) {
+		return ErrClosed
+	}
+	if fd.poller == 0 {
+		return fd.leave()
+	}
+	pollUnblock(fd.poller)
+	err := fd.leave()
+	if !fd.blocking.Load() {
+		fd.open.Lock()
+	}
+	return err
+}
+
+// Control calls use with the descriptor held open, again if it is interrupted by a signal.
+func (fd *FD) Control(use func(number int) error) error {
+	if !fd.enter(0) {
+		return ErrClosed
+	}
+	defer fd.leave()
+	for {
+		if err := use(fd.Number); err != syscall.EINTR {
+			return err
+		}
+	}
+}
+
+func pollError(result int) error {
+	switch result {
+	case pollClosing:
+		return ErrClosed
+	case pollExpired:
+		return ErrDeadlineExceeded
+	}
+	return nil
+}
+
+// Do is Control in its direction's turn. Whenever attempt gives EAGAIN, it waits for the descriptor to be ready and tries again.
+func (fd *FD) Do(direction Direction, attempt func(number int) error) (err error) {
+	if !fd.enter(0) {
+		return ErrClosed
+	}
+	defer fd.leave()
+	fd.turns[direction].Lock()
+	defer fd.turns[direction].Unlock()
+
+	if fd.IsClosed() {
+		return ErrClosed
+	}
+	if fd.poller != 0 {
+		err = pollError(pollCheck(fd.poller, int(direction)))
+	}
+	for err == nil {
+		switch err = attempt(fd.Number); {
+		case err == syscall.EINTR:
+			err = nil
+		case err == syscall.EAGAIN && fd.poller != 0:
+			err = pollError(pollWait(fd.poller, int(direction)))
+		default:
+			return err
+		}
+	}
+	return err
+}
+
+// Read reads at most len(p) bytes. It returns 0 and no error at the end of a stream.
+func (fd *FD) Read(p []byte) (n int, err error) {
+	if len(p) == 0 && !fd.IsClosed() {
+		return 0, nil
+	}
+	err = fd.Do(Reading, func(number int) (err error) {
+		n, err = syscall.Read(number, p)
+		return err
+	})
+	return max(n, 0), err
+}
+
+// Write writes all of p, unless it fails.
+func (fd *FD) Write(p []byte) (written int, err error) {
+	err = fd.Do(Writing, func(number int) error {
+		for {
+			n, err := syscall.Write(number, p[written:])
+			written += max(n, 0)
+			if err != nil || written == len(p) {
+				return err
+			}
+			if n == 0 {
+				return io.ErrUnexpectedEOF
+			}
+		}
+	})
+	return written, err
+}
+
+// SetDeadline makes operations in the given directions fail from t on, or never if t is zero.
+func (fd *FD) SetDeadline(t time.Time, directions ...Direction) error {
+	when := int64(0)
+	if !t.IsZero() {
+		const farFuture = 1 << 62
+		if when = -1; time.Until(t) > 0 {
+			when = nanotime() + min(int64(time.Until(t)), farFuture)
+		}
+	}
+	return fd.Control(func(int) error {
+		if fd.poller == 0 {
+			return ErrNoDeadline
+		}
+		for _, direction := range directions {
+			pollSetDeadline(fd.poller, when, int(direction))
+		}
+		return nil
+	})
+}
+
+// Raw is an FD as a syscall.RawConn.
+type Raw struct{ FD *FD }
+
+// Control calls f once.
+func (r Raw) Control(f func(fd uintptr)) error {
+	return r.FD.Control(func(number int) error {
+		f(uintptr(number))
+		return nil
+	})
+}
+
+// Read calls f until it is done, waiting for the descriptor to be readable in between.
+func (r Raw) Read(f func(fd uintptr) (done bool)) error { return r.until(Reading, f) }
+
+// Write calls f until it is done, waiting for the descriptor to be writable in between.
+func (r Raw) Write(f func(fd uintptr) (done bool)) error { return r.until(Writing, f) }
+
+func (r Raw) until(direction Direction, done func(uintptr) bool) error {
+	return r.FD.Do(direction, func(number int) error {
+		if done(uintptr(number)) {
+			return nil
+		}
+		return syscall.EAGAIN
+	})
+}

@@ -1,0 +1,8 @@
+package linux
+
+import "syscall"
+
+const (
+	sysCopyFileRange = 326
+	sysFstatat       = syscall.SYS_NEWFSTATAT
+)
