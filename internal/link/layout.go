@@ -36,7 +36,10 @@ type layout struct {
 	segments []elf.Segment
 	next     int // the first free address
 	skew     int // a byte's address, less its offset in the file, in the last segment
-	image    symbolID
+
+	// The variables that the linker fills in.
+	image         symbolID
+	profileLinked symbolID
 }
 
 func (l *linker) groupOf(id symbolID) group {
@@ -47,8 +50,8 @@ func (l *linker) groupOf(id symbolID) group {
 	case object.ReadOnly:
 		return constantGroup
 	}
-	if id == l.image {
-		return dataGroup // it points only into the executable
+	if id == l.image || id == l.profileLinked {
+		return dataGroup // image points only into the executable
 	}
 	isZero, hasPointers := l.isZero(s), len(l.pointers(s)) > 0
 	switch {
@@ -63,7 +66,7 @@ func (l *linker) groupOf(id symbolID) group {
 }
 
 func (l *linker) placeCode() {
-	l.image = l.find("runtime.image")
+	l.image, l.profileLinked = l.find("runtime.image"), l.find("runtime.memoryProfileLinked")
 	for id := range symbolID(len(l.symbols)) {
 		if l.symbols[id].state&kept != 0 {
 			g := l.groupOf(id)

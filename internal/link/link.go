@@ -59,6 +59,7 @@ func Link(config *Config, objects [][]byte) ([]byte, error) {
 		l.placeData, // every symbol now has its address
 		l.writeSymbols,
 		l.writeTables,
+		l.enableMemoryProfile,
 	}
 	for _, step := range steps {
 		if step(); len(l.faults) > 0 {

@@ -179,3 +179,10 @@ func (l *linker) writeTables() {
 	}
 	l.putWords(l.at(dataSegment, s.address), image...)
 }
+
+// enableMemoryProfile has the runtime sample allocations only in a program that can read the samples.
+func (l *linker) enableMemoryProfile() {
+	if flag := &l.symbols[l.profileLinked]; flag.state&l.symbols[l.find("runtime.readMemoryProfile")].state&kept != 0 {
+		l.at(dataSegment, flag.address)[0] = 1
+	}
+}
