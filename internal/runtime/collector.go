@@ -91,7 +91,7 @@ func startCycle(forced bool) bool {
 		return true
 	}
 	stopTime := nanotime()
-	if !tryStopWorld() {
+	if !tryStopWorld(stopForCollector) {
 		return false
 	}
 	finishSweeping()
@@ -186,7 +186,7 @@ func tryFinishCycle(p *processor) bool {
 		return false
 	}
 	stopTime := nanotime()
-	if !tryStopWorld() {
+	if !tryStopWorld(stopForCollector) {
 		return false
 	}
 	// The barrier buffers may still lead to unmarked objects. If they lead to many, go on concurrently.

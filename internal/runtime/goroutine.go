@@ -41,6 +41,7 @@ type goroutine struct {
 	ownWaiter waiter
 	sleep     *timer
 
+	readyTime    int64 // if the wait for a processor is being measured
 	id, parentID uint64
 	createdAt    uintptr   // return address of the go statement
 	fault        faultInfo // that caused the current panic
@@ -260,6 +261,9 @@ func finishParking(g *goroutine) {
 func ready(g *goroutine) {
 	p := pin().thread.processor
 	g.state = stateRunnable
+	if p.wakeups++; p.wakeups%latencySampling == 0 {
+		g.readyTime = nanotime()
+	}
 	if p.queue.pushNext(g) {
 		interruptNaps()
 	}

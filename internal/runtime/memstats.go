@@ -48,6 +48,7 @@ type MemStats struct {
 // history is what past cycles have cost. It changes while the world is stopped.
 var history struct {
 	pauses, ends                         [256]uint64
+	pauseProcessorTime                   int64
 	pauseTime                            int64
 	assistTime, backgroundTime, idleTime int64
 	forced                               uint32
@@ -62,6 +63,7 @@ func recordCycle(stopTime int64, heapAtEnd uintptr) {
 	index := (c.finished.Load() - 1) % uint32(len(h.pauses))
 	h.pauses[index], h.ends[index] = uint64(pause), uint64(seconds*second+int64(nanoseconds))
 	h.pauseTime += pause
+	h.pauseProcessorTime += pause * int64(sched.count.Load())
 	h.assistTime += c.assistTime.Load()
 	h.backgroundTime += c.backgroundTime.Load()
 	h.idleTime += c.idleTime.Load()
@@ -74,10 +76,8 @@ func recordCycle(stopTime int64, heapAtEnd uintptr) {
 }
 
 func collectorTime() int64 {
-	return history.pauseTime*int64(sched.count.Load()) + history.assistTime + history.backgroundTime
+	return history.pauseProcessorTime + history.assistTime + history.backgroundTime
 }
-
-func availableTime() int64 { return (nanotime() - startTime) * int64(sched.count.Load()) }
 
 func traceCycle(stopTime, now int64, heapAtEnd uintptr) {
 	c := &collector
@@ -95,7 +95,7 @@ func traceCycle(stopTime, now int64, heapAtEnd uintptr) {
 	printThousandths("/", c.idleTime.Load()/microsecond)
 	printThousandths("+", procs*(now-stopTime)/microsecond)
 	print(" ms cpu, ", pacer.heapAtStart>>20, "->", heapAtEnd>>20, "->", pacer.survived>>20, " MB, ")
-	print(pacer.lastGoal>>20, " MB goal, ", (pacer.rootBytes-roots.globalBytes)>>20, " MB stacks, ")
+	print(pacer.lastGoal>>20, " MB goal, ", pacer.stackBytes()>>20, " MB stacks, ")
 	print(roots.globalBytes>>20, " MB globals, ", procs, " P")
 	if c.forced {
 		print(" (forced)")
@@ -107,18 +107,18 @@ func traceCycle(stopTime, now int64, heapAtEnd uintptr) {
 func printThousandths(before string, n int64) { print(before, n/1000, ".", n/100%10, n/10%10, n%10) }
 
 // ReadMemStats fills m with figures that are exact at the time of the call. It stops the world.
-func ReadMemStats(m *MemStats) {
-	withWorldStopped(func() {
-		flushCaches()
-		*m = MemStats{EnableGC: true}
-		m.countObjects()
-		m.countMemory()
+func ReadMemStats(m *MemStats) { withWorldStopped(m.read) }
 
-		m.NextGC, m.NumGC, m.NumForcedGC = uint64(pacer.goal), collector.finished.Load(), history.forced
-		m.PauseNs, m.PauseEnd, m.PauseTotalNs = history.pauses, history.ends, uint64(history.pauseTime)
-		m.LastGC = history.ends[(m.NumGC-1)%uint32(len(history.ends))]
-		m.GCCPUFraction = float64(collectorTime()) / float64(availableTime())
-	})
+func (m *MemStats) read() {
+	flushCaches()
+	*m = MemStats{EnableGC: true}
+	m.countObjects()
+	m.countMemory()
+
+	m.NextGC, m.NumGC, m.NumForcedGC = uint64(pacer.goal), collector.finished.Load(), history.forced
+	m.PauseNs, m.PauseEnd, m.PauseTotalNs = history.pauses, history.ends, uint64(history.pauseTime)
+	m.LastGC = history.ends[(m.NumGC-1)%uint32(len(history.ends))]
+	m.GCCPUFraction = float64(collectorTime()) / float64(availableTime())
 }
 
 func (m *MemStats) countObjects() {

@@ -32,6 +32,8 @@ const (
 
 func (p *pacerState) isDue(size uintptr) bool { return p.heapLive.Load()+size >= p.trigger }
 
+func (p *pacerState) stackBytes() uintptr { return p.rootBytes - min(p.rootBytes, roots.globalBytes) }
+
 // setGoal derives the goal and the trigger from the last cycle and the settings.
 func (p *pacerState) setGoal() {
 	p.goal = unlimited

@@ -17,6 +17,7 @@ type processor struct {
 	slices   uint32 // time slices started; a goroutine run from queue.next shares its waker's
 	switches uint32 // goroutines started
 	syscalls uint32
+	wakeups  uint32
 
 	nextID, idLimit uint64
 	liveGoroutines  int // started here, less ended here
@@ -172,6 +173,7 @@ func (p *processor) makeIdle() {
 	addToGlobalQueue(&waiting)
 	p.thread = nil
 	p.next, sched.idle = sched.idle, p
+	sched.usage.update()
 	sched.idleCount.Add(1)
 	noteStopped()
 }
@@ -183,6 +185,7 @@ func takeIdleProcessor() *processor {
 		return nil
 	}
 	sched.idle = p.next
+	sched.usage.update()
 	sched.idleCount.Add(-1)
 	rouseMonitor()
 	return p

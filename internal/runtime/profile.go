@@ -232,6 +232,7 @@ func sampleBlocking(waited int64) {
 
 // sampleMutexWait charges the caller, which is unlocking a mutex, with a waiter's time.
 func sampleMutexWait(waited int64) {
+	mutexWaitTime.Add(waited)
 	if fraction := contention.mutexFraction.Load(); fraction != 0 && int64(rand()>>1)%fraction == 0 {
 		contention.record(&mutexProfile, float64(fraction), float64(fraction*waited))
 	}

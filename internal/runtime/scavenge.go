@@ -6,6 +6,7 @@ import "math/bits"
 // prefers the lowest. The monitor thread runs it.
 var scavenger struct {
 	lastTime int64
+	time     int64 // spent releasing memory
 
 	// The most that the heap and the stacks needed in each of the last periods. Memory is kept
 	// for that much, so that a program in a steady state never pays for faulting it in again.
@@ -47,6 +48,7 @@ func scavenge(now int64) (unfinished bool) {
 	floor := resident - min(resident, mostPerPeriod)
 	heap.pages.trim(max(heapKeep+heapKeep/8+slack, floor))
 	stacks.trim(stackKeep + stackKeep/8 + slack)
+	s.time += nanotime() - now
 	return heapKeep > heapNeed || stackKeep > stackNeed || floor > heapKeep
 }
 

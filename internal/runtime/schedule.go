@@ -23,6 +23,7 @@ var sched = struct {
 	exitedThreads  *thread
 	threads        int
 	maxThreads     int
+	usage          usage
 	blockedThreads int // in a system call, and without a processor
 
 	// One idle thread, the watcher, waits for timers and file descriptors.

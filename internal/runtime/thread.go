@@ -118,6 +118,10 @@ func (t *thread) execute(g *goroutine) {
 	if g.scanned.Load() != scanTag() {
 		scanBeforeRunning(g, t.processor)
 	}
+	if g.readyTime != 0 {
+		durations.Latency.Record(nanotime() - g.readyTime)
+		g.readyTime = 0
+	}
 	t.attach(g)
 	resume(g)
 }

@@ -12,11 +12,20 @@ var world struct {
 	restarts uint32
 	paused   int32 // guarded by sched.lock
 	stopped  event
+	reason   stopReason
+	since    int64
 }
+
+type stopReason uint8
+
+const (
+	stopForOther stopReason = iota
+	stopForCollector
+)
 
 // tryStopWorld runs on the system stack. It fails if another processor is stopping the world;
 // the caller must then reach the scheduler soon.
-func tryStopWorld() bool {
+func tryStopWorld(reason stopReason) bool {
 	own := getg().thread.processor
 	sched.lock.lock()
 	if world.stopping.Load() {
@@ -24,6 +33,7 @@ func tryStopWorld() bool {
 		return false
 	}
 	world.stopping.Store(true)
+	world.reason, world.since = reason, nanotime()
 	sched.lock.unlock()
 	interruptNaps()
 
@@ -36,6 +46,7 @@ func tryStopWorld() bool {
 		done := isWorldStopped()
 		sched.lock.unlock()
 		if done {
+			durations.Stopping[reason].Record(nanotime() - world.since)
 			return true
 		}
 		for _, p := range allProcessors() {
@@ -65,6 +76,7 @@ func noteStopped() {
 }
 
 func startWorld() {
+	durations.Stopped[world.reason].Record(nanotime() - world.since)
 	sched.lock.lock()
 	paused := world.paused
 	world.paused = 0
@@ -113,7 +125,7 @@ func (t *thread) pause() {
 func withWorldStopped(fn func()) {
 	for done := false; !done; {
 		onSystemStack(func() {
-			if done = tryStopWorld(); done {
+			if done = tryStopWorld(stopForOther); done {
 				fn()
 				startWorld()
 			}
@@ -198,6 +210,7 @@ func setProcessorCount(count int) {
 			idle++
 		}
 	}
+	sched.usage.update()
 	sched.idleCount.Store(idle)
 	sched.count.Store(int32(count))
 	sched.lock.unlock()
