@@ -162,10 +162,13 @@ func (l *Lowerer) funcValue(function string) string {
 	return name
 }
 
+// globalName returns the symbol for the address of g. All variables of size zero share one.
 func (l *Lowerer) globalName(g *ir.Global) string {
 	name, known := l.globalNames[g]
 	if !known {
-		name = g.Symbol()
+		if name = g.Symbol(); g.Type.Size() == 0 && g.Linkname == "" {
+			name = "runtime.zeroBase"
+		}
 		l.globalNames[g] = name
 	}
 	return name
@@ -177,7 +180,7 @@ func (l *Lowerer) defineGlobal(g *ir.Global) {
 		l.Errors = append(l.Errors, Error{g.Pos, "symbol too large: " + g.Symbol() + " takes more than 2 GB"})
 		return
 	}
-	w := l.newSymbol(l.globalName(g), object.Data, 0, int32(g.Type.Align()))
+	w := l.newSymbol(g.Symbol(), object.Data, 0, int32(g.Type.Align()))
 	if g.ReadOnly {
 		w.symbol.Kind = object.ReadOnly
 	} else {

@@ -17,9 +17,9 @@ type parts []ssa.Value
 type function struct {
 	*Lowerer
 	ssa.Builder
-	serial int32
-	fn     *ir.Func
-	pos    ir.Pos
+	serial        int32
+	fn            *ir.Func
+	declared, pos ir.Pos
 
 	values []parts       // by IR value
 	usages []usage       // by IR value
@@ -45,7 +45,7 @@ type pinnedPointer struct {
 func (f *function) begin(out *ssa.Func, name string, pos ir.Pos) {
 	f.Start(out, name, f.unit.Files[pos.File], pos.Line)
 	f.serial++
-	f.fn, f.pos, f.arena, f.pinned = nil, pos, f.arena[:0], f.pinned[:0]
+	f.fn, f.declared, f.pos, f.arena, f.pinned = nil, pos, pos, f.arena[:0], f.pinned[:0]
 }
 
 func (f *function) body(fn *ir.Func) {
@@ -60,6 +60,10 @@ func (f *function) body(fn *ir.Func) {
 		f.context = f.Context()
 	}
 	f.receiveParams(fn.Type)
+	if fn.Flags&ir.Wrapper == 0 {
+		f.fitsFrame(f.own.paramBlock)
+		f.fitsFrame(f.own.resultBlock)
+	}
 	f.createBlocks()
 	for _, block := range fn.Blocks {
 		f.SetBlock(f.blocks[block.ID])

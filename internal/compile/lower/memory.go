@@ -15,9 +15,19 @@ const (
 	maxSmallObject    = 64 // the limit of runtime.newSmall
 )
 
+// fitsFrame reports, once per function, a value that no stack can hold.
+func (f *function) fitsFrame(s *shape) bool {
+	if s == nil || s.size <= maxFrameValue {
+		return true
+	}
+	if n := len(f.Errors); n == 0 || f.Errors[n-1].Pos != f.declared {
+		f.Errors = append(f.Errors, Error{f.declared, "stack frame too large (>1GB): pass or keep large values through pointers"})
+	}
+	return false
+}
+
 func (f *function) newSlot(s *shape, kind ssa.SlotKind) ssa.SlotID {
-	if s.size > maxFrameValue {
-		f.Errors = append(f.Errors, Error{f.pos, "stack frame too large (>1GB): a value of type " + s.t.String()})
+	if !f.fitsFrame(s) {
 		s = f.basicShape(ir.Int)
 	}
 	return f.NewSlot(ssa.Slot{Size: s.size, Align: int32(s.t.Align()), Kind: kind, Pointers: f.mask(s)})
