@@ -138,6 +138,7 @@ func (s *Scanner) Scan() (pos token.Pos, tok token.Token, lit string) {
 		} else if tok = token.Token(punctuation[c]); tok == token.ILLEGAL {
 			tok, lit = s.other(start, c)
 			if tok == token.COMMENT && s.mode&ScanComments == 0 {
+				lit = ""
 				continue
 			}
 			if tok == token.COMMENT || tok == token.ILLEGAL {
