@@ -106,14 +106,7 @@ func (f *function) selector(e *ast.SelectorExpr, t types.Type) *ir.Value {
 }
 
 func (f *function) conversion(e *ast.CallExpr, t *ir.Type) *ir.Value {
-	operand := e.Args[0]
-	if value := f.facts.TypeAndValue(operand).Value; value != nil && t.Kind() == ir.TypeParam {
-		// The constant need not fit the default type that the checker gave it.
-		if kinds := f.kindsOf(e); kinds != 0 && kinds&^numericKinds == 0 {
-			return f.constantValue(value, t)
-		}
-	}
-	x := f.expr(operand)
+	x := f.expr(e.Args[0])
 	f.at(e.Lparen)
 	if kind := t.Kind(); x != nil && x.Type == t && (kind.IsFloat() || kind.IsComplex() || kind == ir.TypeParam) {
 		return f.EmitOf(ir.OpConvert, t, t, x) // an explicit conversion rounds

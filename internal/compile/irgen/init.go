@@ -2,6 +2,7 @@ package irgen
 
 import (
 	"go/ast"
+	"go/token"
 	"go/types"
 	"slices"
 
@@ -70,20 +71,72 @@ func (f *function) initializeGlobals(variables []*types.Var, source ast.Expr) {
 		}
 		return
 	}
-	p := planner{function: f}
-	if v := variables[0]; v.Name() == "_" {
-		// Often only an assertion about types, whose static part must cost nothing.
-		if unused := newImage(f.typ(v.Type())); p.lay(slot{image: unused}, source, unused.typ) {
-			if len(p.gaps) > 0 {
-				p.publish(unused, false)
-			}
-		} else {
-			p.gaps = []gap{{value: source}}
-		}
-	} else {
-		content := &image{typ: f.global(v).Type, global: f.global(v)}
-		p.layOrLeave(slot{image: content}, source, content.typ)
-		p.publish(content, false)
+	v, p := variables[0], planner{function: f}
+	content := newImage(f.typ(v.Type()))
+	if v.Name() != "_" {
+		content.global = f.global(v)
 	}
+	p.layOrLeave(slot{image: content}, source, content.typ)
+	pure := !slices.ContainsFunc(p.gaps, func(g gap) bool { return !f.isPure(g.value) })
+	if pure && v.Name() == "_" {
+		return // only an assertion about types
+	}
+	global := p.publish(content, false)
+	if !pure || len(p.gaps) == 0 {
+		p.fillGaps(nil, true)
+		return
+	}
+	// In a function of its own, the code goes if the linker finds the variable unused.
+	global.Filler = f.unit.Func(f.unit.Package, "init."+v.Name()+".fill")
+	global.Filler.Type, global.Filler.Flags, global.Filler.Pos = f.Func.Type, ir.Droppable, global.Pos
+	p.function = f.newFunction(global.Filler, nil)
+	p.once, p.source = true, f
 	p.fillGaps(nil, true)
+	p.Return()
+	p.finish()
+	f.Call(global.Filler)
+}
+
+// isPure reports whether computing e can have no effect, and cannot panic.
+func (f *function) isPure(e ast.Expr) bool {
+	if f.facts.TypeAndValue(e).Value != nil || f.nameOf(e) != nil || f.namedFunc(e) != nil {
+		return true
+	}
+	switch e := ast.Unparen(e).(type) {
+	case *ast.FuncLit:
+		return true
+	case *ast.UnaryExpr:
+		return e.Op != token.ARROW && f.isPure(e.X)
+	case *ast.SelectorExpr:
+		return f.facts.Selection(e).Kind() == types.MethodExpr
+	case *ast.CompositeLit:
+		return f.isPureLiteral(e)
+	case *ast.CallExpr:
+		if builtin, ok := f.objectOf(e.Fun).(*types.Builtin); ok {
+			return builtin.Name() == "new" && f.facts.TypeAndValue(e.Args[0]).IsType() || builtin.Name() == "make" && len(e.Args) == 1
+		}
+		if !f.facts.TypeAndValue(e.Fun).IsType() || !f.isPure(e.Args[0]) {
+			return false
+		}
+		kind := f.typeOf(e).Kind()
+		return f.typeOf(e.Args[0]).Kind() != ir.Slice || kind != ir.Array && kind != ir.Pointer
+	}
+	return false
+}
+
+func (f *function) isPureLiteral(e *ast.CompositeLit) bool {
+	shape := f.literalType(e).shape
+	for _, element := range e.Elts {
+		if pair, ok := element.(*ast.KeyValueExpr); ok {
+			// A key that holds an interface might not be hashable.
+			if shape.Kind() == ir.Map && f.facts.TypeAndValue(pair.Key).Value == nil && (shape.Key().HasPointers() || !f.isPure(pair.Key)) {
+				return false
+			}
+			element = pair.Value
+		}
+		if !f.isPure(element) {
+			return false
+		}
+	}
+	return true
 }

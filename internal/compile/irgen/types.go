@@ -243,10 +243,9 @@ func typeSet(t types.Type) (members []types.Type, all bool) {
 type kindSet uint32
 
 const (
-	arrayKinds   kindSet = 1 << ir.Array
-	stringKinds  kindSet = 1 << ir.String
-	mapKinds     kindSet = 1 << ir.Map
-	numericKinds kindSet = 1<<(ir.Complex128+1) - 1<<ir.Int
+	arrayKinds  kindSet = 1 << ir.Array
+	stringKinds kindSet = 1 << ir.String
+	mapKinds    kindSet = 1 << ir.Map
 )
 
 func (g *generator) kindsOf(e ast.Expr) kindSet {
