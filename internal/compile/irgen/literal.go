@@ -11,6 +11,12 @@ import (
 // tableLength is the number of elements from which a literal is copied from static data rather than built by code.
 const tableLength = 8
 
+// worthStatic reports whether a literal that fills a t is dense enough for the binary to hold all of it.
+func worthStatic(t *ir.Type, e *ast.CompositeLit) bool {
+	const bytesPerElement, slack = 1 << 10, 8 << 10
+	return t.Size() <= slack+bytesPerElement*int64(len(e.Elts))
+}
+
 // A literalType describes what a composite literal makes.
 type literalType struct {
 	typ, shape *ir.Type
@@ -102,7 +108,7 @@ func (f *function) newLiteral(e *ast.CompositeLit, t literalType) *ir.Value {
 
 // newAggregate returns the address of a new struct or array with the literal's elements.
 func (f *function) newAggregate(e *ast.CompositeLit, t, shape *ir.Type) *ir.Value {
-	if f.once {
+	if f.once && worthStatic(t, e) {
 		p := planner{function: f}
 		data := newImage(t)
 		p.layMembers(slot{image: data}, e, shape)
@@ -131,8 +137,7 @@ func (f *function) initialize(r ref, e ast.Expr) {
 
 // fill stores the elements of a literal in a zeroed struct or array.
 func (f *function) fill(r ref, e *ast.CompositeLit, shape *ir.Type) {
-	const sparse = 256 // bytes per element, beyond which static data would be mostly zeros
-	if shape.Kind() == ir.Array && len(e.Elts) >= tableLength && !r.typ.IsGeneric() && shape.Size()/sparse <= int64(len(e.Elts)) {
+	if shape.Kind() == ir.Array && len(e.Elts) >= tableLength && !r.typ.IsGeneric() && worthStatic(shape, e) {
 		p := planner{function: f}
 		data := newImage(r.typ)
 		p.layMembers(slot{image: data}, e, shape)

@@ -133,9 +133,9 @@ func (f *function) copiesString(conversion *ast.CallExpr) bool {
 	return f.typeOf(conversion).Kind() == ir.Slice && f.typeOf(conversion.Args[0]).Kind() == ir.String
 }
 
-// hoistArguments is hoistAll for the arguments of a call. The reference also reads
-// some values early on their way into an interface, so that fmt.Println(s, s.Pop())
-// shows a struct as it was before the call, but a slice as it is afterwards.
+// hoistArguments is hoistAll for the arguments of a call. The reference also computes
+// some values early on their way into an interface: fmt.Println(n > 0, pop())
+// shows the comparison as it was before the call.
 func (f *function) hoistArguments(args []ast.Expr, params []*ir.Type, spread bool) {
 	for i, arg := range args {
 		param := params[min(i, len(params)-1)]
@@ -152,7 +152,7 @@ func (f *function) hoistArguments(args []ast.Expr, params []*ir.Type, spread boo
 
 func (f *function) boxedEarly(e ast.Expr) bool {
 	fact := f.facts.TypeAndValue(e)
-	if fact.Value != nil || fact.IsNil() || fact.Addressable() && !f.withinLocal(e) {
+	if fact.Value != nil || fact.IsNil() || fact.Addressable() {
 		return false
 	}
 	t := f.typ(fact.Type)
@@ -167,16 +167,4 @@ func (f *function) boxedEarly(e ast.Expr) bool {
 		return false
 	}
 	return t.HasPointers() || t.Size() == 1 || t.Size() != int64(t.Align())
-}
-
-// withinLocal reports whether e is a local variable or a field of one.
-func (f *function) withinLocal(e ast.Expr) bool {
-	switch e := ast.Unparen(e).(type) {
-	case *ast.Ident:
-		return f.packageVariable(e) == nil
-	case *ast.SelectorExpr:
-		selection := f.facts.Selection(e)
-		return selection != nil && !selection.Indirect() && f.withinLocal(e.X)
-	}
-	return false
 }

@@ -211,7 +211,7 @@ func (p *planner) layLiteral(s slot, e *ast.CompositeLit, shape *ir.Type) bool {
 	switch kind := shape.Kind(); {
 	case kind == ir.Struct || kind == ir.Array:
 		p.layMembers(s, e, shape)
-	case kind == ir.Slice && p.once:
+	case kind == ir.Slice && p.once && worthStatic(p.backingArray(e, shape), e):
 		elements := newImage(p.backingArray(e, shape))
 		p.layMembers(slot{image: elements}, e, elements.typ)
 		p.laySlice(s, elements)
@@ -231,7 +231,7 @@ func (p *planner) laySlice(s slot, elements *image) {
 // layNew lays out the address of a literal.
 func (p *planner) layNew(s slot, e *ast.CompositeLit, t literalType) bool {
 	pointee := newImage(t.typ)
-	if !p.once || !p.layLiteral(slot{image: pointee}, e, t.shape) {
+	if !p.once || !worthStatic(t.typ, e) || !p.layLiteral(slot{image: pointee}, e, t.shape) {
 		return false
 	}
 	s.add(0, ir.Datum{Kind: ir.DatumAddress, Global: p.publish(pointee, false)})
