@@ -16,10 +16,12 @@ import (
 
 // The operations that selection adds.
 var (
-	opLea      = ssa.DefineOp("lea", ssa.Pure)                         // the address of its memory operand
-	opUpdate   = ssa.DefineOp("update", ssa.Reads|ssa.Writes|ssa.Kept) // memory = memory (Op Aux2) y
-	opFloatAnd = ssa.DefineOp("fand", ssa.Pure|ssa.Commutative)
-	opFloatXor = ssa.DefineOp("fxor", ssa.Pure|ssa.Commutative)
+	opLea        = ssa.DefineOp("lea", ssa.Pure)                         // the address of its memory operand
+	opUpdate     = ssa.DefineOp("update", ssa.Reads|ssa.Writes|ssa.Kept) // memory = memory (Op Aux2) y
+	opChangeBit  = ssa.DefineOp("changebit", ssa.Pure)                   // x with bit y set, flipped or cleared, as Aux2 is OpOr, OpXor or OpAnd
+	opHighestBit = ssa.DefineOp("highestbit", ssa.Pure)                  // Aux + the index of x's highest set bit, which is -1 for 0
+	opFloatAnd   = ssa.DefineOp("fand", ssa.Pure|ssa.Commutative)
+	opFloatXor   = ssa.DefineOp("fxor", ssa.Pure|ssa.Commutative)
 )
 
 const (

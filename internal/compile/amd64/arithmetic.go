@@ -164,25 +164,39 @@ func (e *emitter) withCarry(in *ssa.Instr, without, with x86.Op) {
 func (e *emitter) countBits(in *ssa.Instr) {
 	out, x, t := e.out(), e.reg(0), in.Width
 	if t.Size() < 4 {
-		e.RR(extension(t, ssa.I32, false), out, x)
-		x = out
+		extended := e.temp(0)
+		if in.Op == ssa.OpOnesCount {
+			extended = out
+		}
+		e.RR(extension(t, ssa.I32, false), extended, x)
+		x = extended
 	}
-	if in.Op == ssa.OpOnesCount {
+	// A scan of zero leaves its destination as it was.
+	switch in.Op {
+	case ssa.OpOnesCount:
 		e.RR(x86.POPCNTL+wide(t), out, x)
-		return
-	}
-	// A scan of zero leaves the result undefined.
-	scan, ifZero := x86.BSFL, t.Bits()
-	if in.Op == ssa.OpLeadingZeros {
-		scan, ifZero = x86.BSRL, 2*t.Bits()-1
-	}
-	e.RI(x86.MOVL, e.temp(0), ifZero)
-	e.RR(scan+wide(t), out, x)
-	e.RR(x86.Cmov(x86.Equal, 4), out, e.temp(0))
-	if in.Op == ssa.OpLeadingZeros {
+	case ssa.OpTrailingZeros:
+		if t.Size() < 4 {
+			e.RI(x86.BTSL, x, t.Bits())
+		}
+		e.RI(x86.MOVL, out, t.Bits())
+		e.RR(x86.TZCNTL+wide(t), out, x) // an older processor reads this as BSF, with the same result
+	case ssa.OpLeadingZeros:
+		e.RI(x86.MOVL, out, 2*t.Bits()-1)
+		e.RR(x86.BSRL+wide(t), out, x)
 		e.RI(x86.XORL, out, t.Bits()-1)
+	default:
+		e.RI(x86.MOVL, out, -1)
+		e.RR(x86.BSRL+wide(t), out, x)
+		if in.Aux == 1 {
+			e.R(x86.INCL, out)
+		} else {
+			e.RR(x86.MOVLQSX, out, out)
+		}
 	}
 }
+
+var bitChanges = [...]x86.Op{ssa.OpAnd: x86.BTRL, ssa.OpOr: x86.BTSL, ssa.OpXor: x86.BTCL}
 
 // roundingModes are the immediates of ROUNDSD, from OpFloor on.
 var roundingModes = [...]int32{1, 2, 3, 0}

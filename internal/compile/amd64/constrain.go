@@ -36,7 +36,7 @@ func constrain(in *ssa.Instr, c *regalloc.Constraint) {
 			c.In[0], c.In[1] = usableInts&^cx, cx
 		}
 	case ssa.OpNeg, ssa.OpNot, ssa.OpByteSwap, ssa.OpSqrt, ssa.OpFloor, ssa.OpCeil, ssa.OpFTrunc, ssa.OpRoundEven,
-		ssa.OpFloatToFloat, ssa.OpPtrToInt, ssa.OpIntToPtr:
+		ssa.OpFloatToFloat, ssa.OpPtrToInt, ssa.OpIntToPtr, opChangeBit:
 		c.Tied = first
 	case ssa.OpDiv, ssa.OpDivU, ssa.OpRem, ssa.OpRemU, ssa.OpMulHigh, ssa.OpMulHighU:
 		c.In[0], c.Clobber, c.Out[0] = ax, ax|dx, dx
@@ -54,8 +54,11 @@ func constrain(in *ssa.Instr, c *regalloc.Constraint) {
 		c.Tied = first | second
 	case ssa.OpSubBorrow:
 		c.Tied = first
-	case ssa.OpLeadingZeros, ssa.OpTrailingZeros:
-		c.Temps[regalloc.Int] = 1
+	case ssa.OpLeadingZeros, ssa.OpTrailingZeros, opHighestBit:
+		c.Early = true
+		if in.Width.Size() < 4 {
+			c.Temps[regalloc.Int] = 1
+		}
 	case ssa.OpFMin, ssa.OpFMax:
 		c.Tied = first | second
 	case ssa.OpSignExt, ssa.OpZeroExt, ssa.OpKeepAlive:

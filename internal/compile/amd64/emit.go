@@ -101,6 +101,10 @@ func (e *emitter) instruction(in *ssa.Instr) {
 	switch op := in.Op; {
 	case op == opLea:
 		e.RM(x86.LEAL+wide(in.Type), e.out(), e.memory())
+	case op == opChangeBit:
+		e.RR(bitChanges[in.Aux2]+wide(in.Type), e.out(), e.reg(1))
+	case op == opHighestBit:
+		e.countBits(in)
 	case op == opUpdate:
 		e.update(in)
 	case op == opFloatAnd || op == opFloatXor || op >= ssa.OpFAdd && op <= ssa.OpRoundEven:

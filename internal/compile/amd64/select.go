@@ -205,9 +205,44 @@ func (s *selector) selectArithmetic(v ssa.Value, in *ssa.Instr) {
 	case in.Op == ssa.OpAnd && in.Type == ssa.I64 && y.Op == ssa.OpConst && y.Aux == -1 && y.Aux2 == 0:
 		in.Op, in.Width, in.NArg = ssa.OpZeroExt, ssa.I32, 1
 	case s.immediate(in, 1):
-	case in.Type.Size() >= 4:
+	case in.Op == ssa.OpSub && y.Op == ssa.OpLeadingZeros && in.Type == ssa.I64 && s.selectHighestBit(in, y):
+	case in.Type.Size() >= 4 && (in.Op < ssa.OpAnd || !s.selectChangeBit(in)):
 		s.foldEitherLoad(v, in, commutes)
 	}
+}
+
+// selectHighestBit recognises a bit length, or one less, computed from leading zeros.
+func (s *selector) selectHighestBit(in, zeros *ssa.Instr) bool {
+	width := zeros.Width
+	if c := s.f.At(in.Arg[0]); c.Is(width.Bits()) {
+		in.Aux = 1
+	} else if !c.Is(width.Bits() - 1) {
+		return false
+	}
+	s.setArg(in, 0, zeros.Arg[0])
+	s.drop(in.Arg[1])
+	in.Op, in.Width, in.NArg = opHighestBit, width, 1
+	return true
+}
+
+// selectChangeBit recognises x | 1<<n, x ^ 1<<n and x &^ (1<<n).
+func (s *selector) selectChangeBit(in *ssa.Instr) bool {
+	for i := range 2 {
+		bit := s.f.At(in.Arg[i])
+		if in.Op == ssa.OpAnd {
+			if bit.Op != ssa.OpNot || bit.Type != in.Type {
+				continue
+			}
+			bit = s.f.At(bit.Arg[0])
+		}
+		if bit.Op == ssa.OpShl && bit.Type == in.Type && s.f.At(bit.Arg[0]).Is(1) && s.values[in.Arg[i]].uses == 1 {
+			in.Op, in.Aux2, in.Arg[0], in.Arg[1] = opChangeBit, int32(in.Op), in.Arg[1-i], in.Arg[i]
+			s.setArg(in, 1, bit.Arg[1])
+			s.dropMask(in, in.Type.Bits()-1)
+			return true
+		}
+	}
+	return false
 }
 
 func (s *selector) foldEitherLoad(v ssa.Value, in *ssa.Instr, commutes bool) {
@@ -230,17 +265,20 @@ func (s *selector) selectFloat(v ssa.Value, in *ssa.Instr) {
 }
 
 func (s *selector) selectShift(in *ssa.Instr) {
-	count := s.f.At(in.Arg[1])
-	if count.Op == ssa.OpConst {
+	if s.f.At(in.Arg[1]).Op == ssa.OpConst {
 		in.Inline = second
 		return
 	}
-	// The processor masks the count itself.
 	needed := max(in.Type.Bits(), 32) - 1
 	if in.Op == ssa.OpRotl {
 		needed = in.Type.Bits() - 1
 	}
-	if count.Op == ssa.OpAnd && count.Mem == 0 {
+	s.dropMask(in, needed)
+}
+
+// dropMask removes from a bit count an "and" that keeps all the bits that the processor looks at.
+func (s *selector) dropMask(in *ssa.Instr, needed int32) {
+	if count := s.f.At(in.Arg[1]); count.Op == ssa.OpAnd {
 		if mask := s.f.At(count.Arg[1]); mask.Op == ssa.OpConst && mask.Aux&needed == needed {
 			s.setArg(in, 1, count.Arg[0])
 		}

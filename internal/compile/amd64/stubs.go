@@ -61,11 +61,11 @@ func (e *emitter) emitStubs() {
 			e.barrierStub(s)
 			continue
 		}
-		if in.Aux2 != 0 {
-			e.passOperands(s.x, s.y)
-			e.RI(x86.MOVB, x86.CX, in.Aux2-1)
+		if returnsInside = in.Aux2 != 0; returnsInside {
+			e.boundsStub(s, in.Aux2-1)
+		} else {
+			e.Call(e.fn.Syms[in.Sym])
 		}
-		e.Call(e.fn.Syms[in.Sym])
 	}
 	if !returnsInside && e.grow == noLabel {
 		e.Op(x86.INT3)
@@ -86,39 +86,38 @@ func (e *emitter) barrierStub(s *stub) {
 	tables.Unsafe(start, e.here())
 }
 
-// passOperands puts x in AX and y in BX. At most one is in memory.
-func (e *emitter) passOperands(x, y operand) {
-	switch {
-	case x.is(x86.BX) && y.is(x86.AX):
-		e.swap(x86.AX, x86.BX)
-	case !y.reads(x86.AX):
-		e.pass(x86.AX, &x)
-		e.pass(x86.BX, &y)
-	case !x.reads(x86.BX):
-		e.pass(x86.BX, &y)
-		e.pass(x86.AX, &x)
-	case x.kind == inMemory: // y is AX
-		e.pass(x86.BX, &x)
-		e.swap(x86.AX, x86.BX)
-	default: // x is BX
-		e.pass(x86.AX, &y)
-		e.swap(x86.AX, x86.BX)
+// boundsStub calls a routine that finds the operands by the bytes after the call:
+// the kind, two register numbers, and a small constant if one of those is SP.
+func (e *emitter) boundsStub(s *stub, kind int32) {
+	x, y := s.x, s.y
+	if y.kind == inMemory { // first, since a constant x needs a register that its address may use
+		e.describe(&y, &x)
+	}
+	e.describe(&x, &y)
+	e.describe(&y, &x)
+	e.Call("runtime.failBounds")
+	e.Bytes(byte(kind), byte(x.reg)<<4|byte(y.reg))
+	if x.reg == x86.SP || y.reg == x86.SP {
+		e.Bytes(byte(x.imm | y.imm))
 	}
 }
 
-func (o *operand) reads(r x86.Reg) bool {
-	m := &o.mem
-	return o.is(r) || o.kind == inMemory && (m.Symbol == "" && m.Base == r || m.Scale != 0 && m.Index == r)
-}
-
-func (e *emitter) pass(r x86.Reg, o *operand) {
+// describe gives an operand a register number, without disturbing the other one.
+func (e *emitter) describe(o, other *operand) {
+	r := x86.AX
+	if other.is(r) {
+		r = x86.CX
+	}
 	switch {
-	case o.is(r):
-	case o.kind == immediate && o.imm == 0:
-		e.RR(x86.XORL, r, r)
+	case o.kind == inRegister:
+		return
+	case o.kind == immediate && uint32(o.imm) <= 0xff:
+		o.kind, o.reg = inRegister, x86.SP
+		return
 	case o.kind == immediate && o.imm > 0:
 		e.RI(x86.MOVL, r, o.imm)
 	default:
 		e.toReg(x86.MOVQ, r, o)
 	}
+	*o = operand{reg: r}
 }

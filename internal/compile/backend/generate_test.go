@@ -145,7 +145,13 @@ func (g *generator) arithmetic(t ssa.Type, x, y ssa.Value) ssa.Value {
 		return g.Unary(choose(g, ssa.OpNeg, ssa.OpNot, ssa.OpByteSwap), x)
 	case 5:
 		count := g.Op(choose(g, ssa.OpLeadingZeros, ssa.OpTrailingZeros, ssa.OpOnesCount), ssa.I64, x, 0)
+		if g.Intn(2) == 0 {
+			count = g.Binary(ssa.OpSub, g.Int(ssa.I64, t.Bits()-g.Int31n(2)), count)
+		}
 		return g.Convert(count, false, t, false)
+	case 6:
+		y = g.Binary(ssa.OpShl, g.Int(t, 1), g.Binary(ssa.OpAnd, y, g.Int(t, t.Bits()-1)))
+		y = choose(g, y, g.Unary(ssa.OpNot, y))
 	}
 	return g.Binary(choose(g, ssa.OpAdd, ssa.OpAdd, ssa.OpSub, ssa.OpMul, ssa.OpAnd, ssa.OpOr, ssa.OpXor), x, y)
 }
@@ -283,7 +289,7 @@ func (g *generator) specialStatement() {
 		return
 	case 4:
 		if g.Intn(4) == 0 {
-			g.BoundsCheck(choose(g, ssa.LtU, ssa.LeU), x, g.Binary(ssa.OpShrU, y, one), g.Symbol("fail"), g.Int31n(9))
+			g.CheckBounds(choose(g, ssa.LtU, ssa.LeU), x, g.Binary(ssa.OpShrU, y, one), g.Int31n(9))
 		}
 		return
 	default:

@@ -27,7 +27,7 @@ var (
 )
 
 // harness calls each function on its own area, and then prints all areas.
-// mix destroys every register; fail records its arguments and abandons the function.
+// mix destroys every register; panicBounds records its arguments and abandons the function.
 const harness = `
 TEXT runtime·start<ABIInternal>(SB), 4, $0
 	LEAQ g<>(SB), R14
@@ -60,7 +60,7 @@ done:
 	MOVL $60, AX
 	XORL DI, DI
 	SYSCALL
-TEXT fail<ABIInternal>(SB), 4, $0
+TEXT runtime·panicBounds<ABIInternal>(SB), 4, $0
 	MOVQ area<>(SB), DX
 	MOVQ AX, 960(DX)
 	MOVQ BX, 968(DX)
@@ -99,7 +99,12 @@ func execute(t *testing.T, functions []*object.Symbol, arena []byte) []byte {
 		destroy += fmt.Sprintf("MOVQ CX, X%d\n", i)
 	}
 	source := strings.NewReplacer("COUNT", fmt.Sprint(len(functions)), "DESTROY", destroy).Replace(harness)
-	assembled, err := asm.Assemble(&asm.Config{Target: target.LinuxAMD64, Package: "main"}, "harness.s", []byte(source))
+	decoder, err := os.ReadFile("../../runtime/bounds_amd64.s")
+	if err != nil {
+		t.Fatal(err)
+	}
+	source += string(decoder)
+	assembled, err := asm.Assemble(&asm.Config{Target: target.LinuxAMD64, Package: "runtime"}, "harness.s", []byte(source))
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -119,10 +119,19 @@ func (fn *Function) newStep(id ssa.BlockID) step {
 	return step{block: id, reverse: firstFollows}
 }
 
-// exitsAtTop reports whether the block is a loop header that may leave its loop.
+// exitsAtTop reports whether the block is a loop header that often leaves its loop.
 func (fn *Function) exitsAtTop(id ssa.BlockID) bool {
 	g, succs := &fn.Graph, fn.Blocks[id].Succs
-	return g.Nodes[id].Loop == id && len(succs) == 2 && (g.LeavesLoop(id, succs[0]) || g.LeavesLoop(id, succs[1]))
+	if g.Nodes[id].Loop != id || len(succs) != 2 {
+		return false
+	}
+	for i, succ := range succs {
+		dispatches := len(fn.Blocks[succs[1-i]].Succs) > 2 // an interpreter should fall into its table
+		if g.LeavesLoop(id, succ) && !g.Nodes[succ].Cold && !dispatches {
+			return true
+		}
+	}
+	return false
 }
 
 func (fn *Function) skipIfEmpty(id ssa.BlockID) {

@@ -19,7 +19,7 @@ func (b *builder) int(n int32) ssa.Value { return b.Int(ssa.I64, n) }
 func (b *builder) call() ssa.Value       { return b.Call(b.Symbol("g")) }
 
 func (b *builder) index(i ssa.Value) ssa.Value {
-	b.BoundsCheck(ssa.LtU, i, b.n, b.Symbol("panic"), 0)
+	b.CheckBounds(ssa.LtU, i, b.n, 0)
 	return b.Binary(ssa.OpAdd, b.p, i)
 }
 

@@ -325,10 +325,15 @@ func (b *Builder) Check(cond Cond, x, y Value, fail Sym) Value {
 	return v
 }
 
-// BoundsCheck calls fail(x, y, kind), which never returns, unless "x cond y".
-// The operands are I64, and cond is usually LtU or LeU.
-func (b *Builder) BoundsCheck(cond Cond, x, y Value, fail Sym, kind int32) {
-	b.At(b.Check(cond, x, y, fail)).Aux2 = 1 + kind
+// CheckBounds calls runtime.panicBounds(x, y, kind) unless "x cond y".
+// The operands are I64, y is not negative, and cond is LtU or LeU.
+func (b *Builder) CheckBounds(cond Cond, x, y Value, kind int32) {
+	b.At(b.Check(cond, x, y, 0)).Aux2 = 1 + kind
+}
+
+// BoundsCheck is CheckBounds.
+func (b *Builder) BoundsCheck(cond Cond, x, y Value, _ Sym, kind int32) {
+	b.CheckBounds(cond, x, y, kind)
 }
 
 // SlotDef announces that the slot is about to be overwritten in full.

@@ -98,7 +98,8 @@ const (
 
 	OpNilCheck // faults if x is nil; loads and stores do not check by themselves
 	// OpCheck calls Sym, which never returns, unless "x Cond y". The operands
-	// are integers. If Aux2 is not zero they are I64, and Sym receives x, y and the byte Aux2-1.
+	// are integers. If Aux2 is not zero they are I64, y is not negative, and
+	// the call is runtime.panicBounds(x, y, Aux2-1).
 	OpCheck
 
 	// Calls. Arguments and results take the registers of their class in order.
