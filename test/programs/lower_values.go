@@ -62,6 +62,17 @@ func rescued() (result big, n int) {
 //go:noinline
 func slide(s []int) { *(*[6]int)(s[1:]) = *(*[6]int)(s) }
 
+//go:noinline
+func built(n int) big {
+	var b big
+	for i := range n {
+		b.items[i] = i + 1
+	}
+	b.next = &big{name: "kept"}
+	runtime.GC()
+	return b
+}
+
 type holder struct{ list []string }
 
 //go:noinline
@@ -96,6 +107,16 @@ func main() {
 		h.add("x")
 	}
 	check("append in place", len(h.list) == 100 && cap(h.list) >= 100 && h.list[99] == "x")
+
+	h.list = h.list[1:]
+	h.list = h.list[:2]
+	check("reslice in place", len(h.list) == 2 && h.list[:99][98] == "x")
+
+	first := built(3)
+	check("result built in place", first.items == [5]int{1, 2, 3} && first.next.name == "kept")
+
+	shifted := [12]byte{1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11}
+	check("short copy", copy(shifted[1:], shifted[:]) == 11 && shifted[1] == 1 && shifted[9] == 9 && shifted[11] == 11)
 
 	dirty := []byte("abcdef")
 	check("append of make", string(append(dirty[:2], make([]byte, 3)...)) == "ab\x00\x00\x00")

@@ -92,9 +92,8 @@ func (f *function) receiveParams(signature *ir.Type) {
 		}
 		f.params = append(f.params, x)
 	}
-	var block ssa.Value
 	if f.own.paramBlock != nil {
-		block = f.Param(ssa.Ptr)
+		f.paramBlock = f.Param(ssa.Ptr)
 	}
 	if f.own.resultBlock != nil {
 		f.resultBlock = f.Param(ssa.Ptr)
@@ -105,19 +104,20 @@ func (f *function) receiveParams(signature *ir.Type) {
 	}
 	for i, param := range f.own.params {
 		if param.inBlock {
-			f.params[i] = f.load(param.shape, block, param.offset)
+			f.params[i] = f.load(param.shape, f.paramBlock, param.offset)
 		}
 	}
 }
 
-// distribute stores the values that belong in a block, and returns the leaves of the others.
+// distribute stores the values that belong in a block, unless they are nil because they are there already.
+// It returns the leaves of the others.
 func (f *function) distribute(places []place, values []parts, block ssa.Value) []ssa.Value {
 	registers := f.registers[:0]
 	for i, place := range places {
-		if place.inBlock {
-			f.initialise(place.shape, block, place.offset, values[i])
-		} else {
+		if !place.inBlock {
 			registers = append(registers, values[i]...)
+		} else if values[i] != nil {
+			f.initialise(place.shape, block, place.offset, values[i])
 		}
 	}
 	f.registers = registers

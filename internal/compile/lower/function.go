@@ -29,6 +29,7 @@ type function struct {
 	own         *plan
 	params      []parts
 	context     ssa.Value
+	paramBlock  ssa.Value
 	resultBlock ssa.Value
 	resultSlot  ssa.SlotID // holds resultBlock, if there is a Recover block
 	pinned      []pinnedPointer
@@ -45,13 +46,13 @@ type pinnedPointer struct {
 func (f *function) begin(out *ssa.Func, name string, pos ir.Pos) {
 	f.Start(out, name, f.unit.Files[pos.File], pos.Line)
 	f.serial++
+	f.paramBlock, f.resultBlock = 0, 0
 	f.fn, f.declared, f.pos, f.arena, f.pinned = nil, pos, pos, f.arena[:0], f.pinned[:0]
 }
 
 func (f *function) body(fn *ir.Func) {
 	f.fn = fn
 	f.values = ssa.Zeroed(f.values, int(fn.NumValues))
-	f.studyUsage()
 	for _, inline := range fn.Inlines {
 		callee := inline.Callee
 		f.AddInlined(ssa.InlinedCall{Name: callee.Symbol(), Call: f.position(inline.Call), Wrapper: callee.Flags&ir.Wrapper != 0})
@@ -60,6 +61,7 @@ func (f *function) body(fn *ir.Func) {
 		f.context = f.Context()
 	}
 	f.receiveParams(fn.Type)
+	f.studyUsage()
 	if fn.Flags&ir.Wrapper == 0 {
 		f.fitsFrame(f.own.paramBlock)
 		f.fitsFrame(f.own.resultBlock)

@@ -116,6 +116,12 @@ func (f *function) variable(v *ir.Value) ssa.Value {
 		return p
 	case pinned:
 		return f.SlotAddr(f.newSlot(s, ssa.SlotAlwaysLive), 0)
+	case f.usages[v.ID].has(returned):
+		p := f.Offset(f.resultBlock, f.usages[v.ID].resultOffset)
+		if !f.usages[v.ID].has(overwritten) {
+			f.Zero(p, s.size, 0)
+		}
+		return p
 	case f.usages[v.ID].has(overwritten):
 		return 0
 	}
@@ -178,7 +184,7 @@ func (f *function) inFrame(p ssa.Value) bool {
 	for f.At(p).Op == ssa.OpAdd {
 		p = f.At(p).Arg[0]
 	}
-	return f.At(p).Op == ssa.OpSlotAddr
+	return f.At(p).Op == ssa.OpSlotAddr || p == f.paramBlock || p == f.resultBlock
 }
 
 func (f *function) fieldAddress(v *ir.Value) ssa.Value {
@@ -206,6 +212,9 @@ func (f *function) snapshot(v *ir.Value, s *shape, p ssa.Value) parts {
 	u := &f.usages[v.ID]
 	if s.small {
 		return f.load(s, p, 0)
+	}
+	if u.has(returned) {
+		return nil
 	}
 	if u.has(copied) {
 		var own ssa.Value
@@ -265,6 +274,8 @@ func (f *function) assign(v *ir.Value) {
 	switch u := &f.usages[value.ID]; {
 	case u.has(inPlace) && u.user == v:
 		f.Store(p, f.wordSize, x[1])
+	case f.resliced(v) != nil:
+		f.storeChanges(s, p, x, f.values[f.resliced(v).ID])
 	case !s.small && !s.pointers && s.t.Kind() == ir.Array && mayOverlap(pointer, value):
 		f.run("runtime.memmove", p, x[0], f.Const(word, s.t.Size()))
 	case !s.small && s.t.Kind() == ir.Array && mayOverlap(pointer, value):
@@ -314,11 +325,7 @@ func (f *function) store(s *shape, p ssa.Value, offset int32, x parts) {
 	}
 	if s.small {
 		for i, leaf := range s.leaves {
-			if leaf.traced {
-				f.StorePtr(p, offset+leaf.offset, x[i])
-			} else {
-				f.Store(p, offset+leaf.offset, x[i])
-			}
+			f.storeLeaf(leaf, p, offset, x[i])
 		}
 		return
 	}
@@ -337,6 +344,23 @@ func (f *function) store(s *shape, p ssa.Value, offset int32, x parts) {
 		f.clearElements(s, p, f.number(1))
 	default:
 		f.run("runtime.typedMove", f.layoutAddress(s), p, x[0])
+	}
+}
+
+func (f *function) storeLeaf(leaf leaf, p ssa.Value, offset int32, x ssa.Value) {
+	if leaf.traced {
+		f.StorePtr(p, offset+leaf.offset, x)
+	} else {
+		f.Store(p, offset+leaf.offset, x)
+	}
+}
+
+// storeChanges writes the leaves in which x differs from old, which is what p points to.
+func (f *function) storeChanges(s *shape, p ssa.Value, x, old parts) {
+	for i, leaf := range s.leaves {
+		if x[i] != old[i] {
+			f.storeLeaf(leaf, p, 0, x[i])
+		}
 	}
 }
 

@@ -24,7 +24,7 @@ func (f *function) checkBounds(cond ssa.Cond, x, y ssa.Value, kind int32) {
 	if a, b := f.At(x), f.At(y); a.IsSmall() && b.IsSmall() && a.Aux >= 0 && a.Aux < b.Aux {
 		return
 	}
-	f.BoundsCheck(cond, x, y, f.Symbol("runtime.panicBounds"), kind)
+	f.CheckBounds(cond, x, y, kind)
 }
 
 // bounded returns argument i of v as a word, checked against a limit.
@@ -107,13 +107,21 @@ func (f *function) slice(v *ir.Value) parts {
 	}
 	if v.Index&ir.SliceLow != 0 && !f.At(f.scalar(v, 1)).Is(0) {
 		low := f.bounded(v, 1, ssa.LeU, length, lowKind)
-		length, capacity = f.Binary(ssa.OpSub, length, low), f.Binary(ssa.OpSub, capacity, low)
+		length, capacity = f.minus(length, low), f.minus(capacity, low)
 		base = f.skip(base, low, capacity, elem)
 	}
 	if isString {
 		return f.parts(base, length)
 	}
 	return f.parts(base, length, capacity)
+}
+
+// minus keeps the difference of constant lengths constant, for copySlice to see.
+func (f *function) minus(x, y ssa.Value) ssa.Value {
+	if a, b := f.At(x), f.At(y); a.IsSmall() && b.IsSmall() && a.Aux >= 0 && b.Aux >= 0 {
+		return f.number(a.Aux - b.Aux)
+	}
+	return f.Binary(ssa.OpSub, x, y)
 }
 
 // skip moves base on by count elements, unless none remain: a pointer must not leave its object.
@@ -213,9 +221,30 @@ func (f *function) storeText(p ssa.Value, text string) {
 
 func (f *function) copySlice(v *ir.Value) ssa.Value {
 	to, from := f.arg(v, 0), f.arg(v, 1)
+	elem := f.shape(v.Args[0].Type.Elem())
+	if a, b := f.At(to[1]), f.At(from[1]); a.IsSmall() && b.IsSmall() && !elem.pointers && elem.size > 0 {
+		if count := min(a.Aux, b.Aux); count >= 0 && count <= maxInlineCopy/elem.size {
+			f.copyBytes(to[0], from[0], count*elem.size)
+			return f.number(count)
+		}
+	}
 	count := f.Select(f.Cmp(ssa.Lt, to[1], from[1]), to[1], from[1])
-	f.copyElements(f.shape(v.Args[0].Type.Elem()), to[0], from[0], count)
+	f.copyElements(elem, to[0], from[0], count)
 	return count
+}
+
+const maxInlineCopy = 32
+
+// copyBytes reads everything before it writes, since the two may overlap.
+func (f *function) copyBytes(to, from ssa.Value, size int32) {
+	t := chunk(size)
+	chunks := f.newParts(int((size + t.Size() - 1) / t.Size()))
+	for i := range chunks {
+		chunks[i] = f.Load(t, from, min(int32(i)*t.Size(), size-t.Size()))
+	}
+	for i, x := range chunks {
+		f.Store(to, min(int32(i)*t.Size(), size-t.Size()), x)
+	}
 }
 
 func (f *function) clearAll(v *ir.Value) {

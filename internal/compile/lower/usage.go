@@ -19,14 +19,19 @@ type usage struct {
 	block int32
 	// source is the read from memory of which a large value is part.
 	source *ir.Value
+	// variable is the Alloc that an address points into.
+	variable *ir.Value
+	// For an Alloc, how often it is read and written. A use of its address that cannot be followed counts as both.
+	reads, writes int32
 	// user is the first instruction to use the value.
 	user *ir.Value
 	// early lists, starting at a source, the small fields that later epochs take from it.
-	early      *ir.Value
-	earlyCount int32
+	early        *ir.Value
+	earlyCount   int32
+	resultOffset int32
 }
 
-type usageFlags uint8
+type usageFlags uint16
 
 const (
 	copied      usageFlags = 1 << iota // a source that is needed after its memory may have changed
@@ -35,6 +40,7 @@ const (
 	adopting                           // such an Alloc that can take over the memory of the value stored
 	inPlace                            // an Append whose result goes back where its operand came from
 	unallocated                        // a MakeSlice that is only appended
+	returned                           // an Alloc that lives in the result block, and the Load that returns it
 )
 
 // maxEarlyFields bounds the registers spent on not copying a struct.
@@ -44,7 +50,7 @@ func (u *usage) has(flag usageFlags) bool { return u.flags&flag != 0 }
 
 func (f *function) studyUsage() {
 	f.usages = ssa.Zeroed(f.usages, int(f.fn.NumValues))
-	epoch := int32(0)
+	epoch, returns := int32(0), 0
 	for _, block := range f.fn.Blocks {
 		epoch++
 		for _, v := range block.Values {
@@ -59,7 +65,12 @@ func (f *function) studyUsage() {
 					u.flags |= copied // it may read the last iteration's instance of a variable
 				}
 			}
-			if writesMemory(v.Op) {
+			switch {
+			case v.Op == ir.OpAlloc:
+				u.variable = v
+			case v.Op == ir.OpReturn:
+				returns++
+			case writesMemory(v.Op) && !f.isPrivateStore(v):
 				epoch++
 			}
 		}
@@ -67,6 +78,42 @@ func (f *function) studyUsage() {
 	for _, block := range f.fn.Blocks {
 		for i, v := range block.Values {
 			f.findIdiom(v, block.Values[i+1:])
+		}
+		if last := block.Terminator(); last.Op == ir.OpReturn && f.own.resultBlock != nil && f.fn.Recover == nil {
+			f.buildResultsInPlace(last, returns == 1)
+		}
+	}
+}
+
+// isPrivateStore reports whether v fills in a new variable that nothing has read yet, as for a composite literal.
+func (f *function) isPrivateStore(v *ir.Value) bool {
+	if v.Op != ir.OpStore {
+		return false
+	}
+	variable := f.usages[v.Args[0].ID].variable
+	if variable == nil {
+		return false
+	}
+	u := &f.usages[variable.ID]
+	return u.reads == 0 && u.block == f.usages[v.ID].block
+}
+
+// buildResultsInPlace moves the large variables that a return copies out into the result block.
+// No other return may need that memory while they exist.
+func (f *function) buildResultsInPlace(ret *ir.Value, only bool) {
+	for i, result := range ret.Args {
+		load := &f.usages[result.ID]
+		if result.Op != ir.OpLoad || load.source == nil || load.has(copied) || load.uses != 1 {
+			continue
+		}
+		variable := result.Args[0]
+		u := &f.usages[variable.ID]
+		if u.reads > 1 && f.shape(result.Type).pointers {
+			continue // the block may be on the heap, where a pointer that has been read needs a barrier to be overwritten
+		}
+		if variable.Op == ir.OpAlloc && variable.Flags&ir.OnStack != 0 && !u.has(returned) && (only || u.block == load.block) {
+			u.flags, u.resultOffset = u.flags&^adopting|returned, f.own.results[i].offset
+			load.flags |= returned
 		}
 	}
 }
@@ -95,6 +142,9 @@ func (f *function) noteUse(user, arg *ir.Value) {
 	if u.uses++; u.user == nil {
 		u.user = user
 	}
+	if u.variable != nil {
+		f.noteAccess(user, arg)
+	}
 	if u.source == nil {
 		if user.Op == ir.OpPhi && arg.Op == ir.OpBytesToString { // not seen yet
 			u.flags |= copied
@@ -116,6 +166,21 @@ func (f *function) noteUse(user, arg *ir.Value) {
 		source.earlyCount++
 	case !current, user.Op == ir.OpSend, user.Op == ir.OpMapSlot, user.Op == ir.OpAppend && len(user.Args) > 2:
 		source.flags |= copied // those three wait or write before they have read everything
+	}
+}
+
+func (f *function) noteAccess(user, address *ir.Value) {
+	alloc, by := f.usages[address.ID].variable, &f.usages[user.ID]
+	switch variable := &f.usages[alloc.ID]; {
+	case user.Op == ir.OpLoad:
+		variable.reads++
+	case user.Op == ir.OpStore && user.Args[1] != address:
+		variable.writes++
+	case (user.Op == ir.OpFieldAddr || user.Op == ir.OpIndexAddr) && by.uses == 0: // else an earlier phi has it
+		by.variable = alloc
+	default:
+		variable.reads++
+		variable.writes++
 	}
 }
 
@@ -147,7 +212,9 @@ func (f *function) findIdiom(v *ir.Value, following []*ir.Value) {
 		if user.Op == ir.OpStore && user.Args[0] == v && user.Args[1] != v && v.Flags&ir.Pinned == 0 &&
 			f.shape(user.Of).size == f.shape(v.Type.Elem()).size {
 			u.flags |= overwritten
-			if v.Flags&ir.OnStack != 0 && f.isSpare(user.Args[1], u.block) {
+			// A parameter block may be on the heap, if reflect made it, so its pointers must stay as they are.
+			changesBlock := user.Args[1].Op == ir.OpParam && u.writes > 1 && f.shape(user.Of).pointers
+			if v.Flags&ir.OnStack != 0 && !changesBlock && f.isSpare(user.Args[1], u.block) {
 				u.flags |= adopting
 			}
 		}
@@ -202,6 +269,19 @@ func (f *function) storesBack(appended, store *ir.Value, following []*ir.Value) 
 		}
 	}
 	return f.same(load.Args[0], store.Args[0])
+}
+
+// resliced returns the old value if a Store has the form *p = (*p)[i:j], and otherwise nil.
+func (f *function) resliced(store *ir.Value) *ir.Value {
+	if store.Args[1].Op != ir.OpSlice {
+		return nil
+	}
+	load := store.Args[1].Args[0]
+	if load.Op == ir.OpLoad && load.Type.Kind() == store.Of.Kind() &&
+		f.usages[load.ID].epoch == f.usages[store.ID].epoch && f.same(load.Args[0], store.Args[0]) {
+		return load
+	}
+	return nil
 }
 
 // same reports whether two addresses or indexes are sure to be equal.
