@@ -271,11 +271,12 @@ func (p *parser) fail(pos token.Pos, message string) {
 		return // recovery has run off the end
 	}
 	at := p.file.Position(pos)
-	if count := len(p.errors); p.mode&AllErrors == 0 && count > 0 {
-		if p.errors[count-1].Pos.Line == at.Line {
+	if count := len(p.errors); count > 0 {
+		terse := p.mode&AllErrors == 0
+		if last := p.errors[count-1].Pos; last == at || terse && last.Line == at.Line {
 			return // most likely a consequence of the last
 		}
-		if count > maxErrors {
+		if terse && count > maxErrors {
 			panic(abandon{})
 		}
 	}
