@@ -142,7 +142,7 @@ func FuncForPC(pc uintptr) *Func {
 	switch {
 	case !ok:
 		return nil
-	case source.inlined():
+	case source.inlined() && pc != source.fn.entry: // the value of a function names that function
 		return (*Func)(unsafe.Pointer(&inlinedFunc{pc}))
 	}
 	return (*Func)(unsafe.Pointer(source.fn.entry))

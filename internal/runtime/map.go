@@ -170,7 +170,8 @@ func mapAssign(l *abi.MapLayout, m *hashMap, key unsafe.Pointer) unsafe.Pointer 
 			*(*unsafe.Pointer)(unsafe.Add(slot, l.ElemOffset)) = newObject(l.Elem)
 		}
 		memmove(keyIn(l, slot), key, l.Key.Size)
-	} else if slot = g.slot(l, i); l.Flags&abi.MapUpdateKey != 0 {
+	} else if slot = g.slot(l, i); l.Flags&abi.MapUpdateKey != 0 || l.Key.PtrBytes != 0 {
+		// An equal key may differ in sign, or in how much memory its strings keep alive.
 		typedMove(l.Key, keyIn(l, slot), key)
 	}
 	m.endWrite()

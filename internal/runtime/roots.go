@@ -181,7 +181,7 @@ func (m *marker) scanGoroutine(g *goroutine) {
 
 func (m *marker) scanFrame(f *frame, maps *frameMapCache) {
 	switch {
-	case f.interrupted || f.fn.entry == preemptEntryPC:
+	case f.callee == preemptEntryPC || f.fn.entry == preemptEntryPC:
 		for offset := uintptr(0); offset < f.size && !m.isVerifying(); offset += wordSize {
 			m.visit(*wordAt(f.sp + offset))
 		}
@@ -192,7 +192,8 @@ func (m *marker) scanFrame(f *frame, maps *frameMapCache) {
 	case f.fn.flags&funcHasMaps != 0:
 		sm := maps.lookUp(f)
 		for i := range sm.spillCount {
-			if sm.live.has(i) {
+			// A frame that has faulted goes on only after a recovery, which reads no spill slot.
+			if sm.live.has(i) && !f.interrupted {
 				m.visit(*wordAt(f.sp + sm.spillOffset + i*wordSize))
 			}
 		}
