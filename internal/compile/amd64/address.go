@@ -15,7 +15,9 @@ func (s *selector) selectMemory(v ssa.Value, in *ssa.Instr) {
 		if in.Op == ssa.OpStore {
 			s.selectUpdate(v, in)
 		}
-		s.immediate(in, 1)
+		if !s.immediate(in, 1) {
+			s.immediateAddress(in, 1)
+		}
 		s.selectAddress(in, 0)
 	case ssa.OpMove, ssa.OpZero:
 		for i := range in.NArg {

@@ -72,7 +72,8 @@ type arch struct {
 // New returns a code generator for one thread.
 func New(t *target.Target) machine.Arch {
 	a := &arch{}
-	a.selector.lowAddresses = t.Format == target.ELF
+	low := t.Format == target.ELF
+	a.selector.lowAddresses, a.emitter.lowAddresses = low, low
 	return a
 }
 

@@ -11,18 +11,21 @@ import (
 // emitter encodes allocated code. The label of a block is its BlockID.
 type emitter struct {
 	x86.Assembler
-	fn *machine.Function
+	fn           *machine.Function
+	lowAddresses bool // the address of a symbol fits a 32-bit immediate
 
-	in    *ssa.Instr // the instruction being encoded
-	inst  *regalloc.Inst
-	next  ssa.BlockID // the block that follows in memory
-	carry ssa.Value   // the addition whose carry is still in the flags
+	in           *ssa.Instr // the instruction being encoded
+	inst         *regalloc.Inst
+	next         ssa.BlockID // the block that follows in memory
+	fallsThrough bool        // into next
+	carry        ssa.Value   // the addition whose carry is still in the flags
 
 	frameSize int32 // including the saved frame pointer
 	inFrame   bool  // what the table of SP changes says
 	grow      x86.Label
 	stubs     []stub
 	tables    []jumpTable
+	addresses []addressField
 	pool      []ssa.Value // floating-point constants, placed after the code
 	poolIndex []int32     // by constant: 1 + its index in pool
 }
@@ -36,18 +39,19 @@ func (e *emitter) run(fn *machine.Function) *object.Symbol {
 	e.Reset()
 	fn.Tables.Reset()
 	e.fn, e.stubs, e.tables, e.pool = fn, e.stubs[:0], e.tables[:0], e.pool[:0]
+	e.addresses = e.addresses[:0]
 	for range fn.Blocks {
 		e.NewLabel()
 	}
 	e.prologue()
 	order := fn.Layout.Order
 	for i, id := range order {
-		e.next, e.carry = 0, 0
+		e.next, e.carry, e.fallsThrough = 0, 0, false
 		if i+1 < len(order) {
 			e.next = order[i+1]
 		}
 		e.enterFrame()
-		if fn.Layout.StartsInnerLoop(id) && !fn.Graph.Nodes[id].HasCall {
+		if n := &fn.Graph.Nodes[id]; fn.Layout.StartsInnerLoop(id) && !n.HasCall && (n.Depth > 1 || !fn.Frame.HasCalls) {
 			e.Align(loopAlignment)
 		}
 		e.Bind(x86.Label(id))
@@ -55,14 +59,20 @@ func (e *emitter) run(fn *machine.Function) *object.Symbol {
 		for j := range code {
 			e.step(&code[j])
 		}
+		// Stubs go in the first gap outside any loop, where short jumps often reach them.
+		if !e.fallsThrough && (e.next == 0 || fn.Graph.Nodes[e.next].Loop == 0 || fn.Graph.Nodes[e.next].Cold) {
+			e.emitStubs()
+		}
 	}
-	e.emitStubs()
-	e.growStub()
 	pool := e.emitData()
 	fn.Tables.Recover = machine.Label(fn.Recover)
 	code, relocs := e.Finish()
 	if len(e.pool) > 0 {
 		relocs = resolvePool(code, relocs, e.PC(pool))
+	}
+	for _, a := range e.addresses {
+		in := fn.At(a.value)
+		relocs = append(relocs, object.Reloc{Offset: e.PC(a.end) - 4, Kind: object.Address32, Target: fn.Syms[in.Sym], Addend: in.Aux})
 	}
 	return fn.Symbol(code, relocs, e.frameSize, e.labelPC)
 }
@@ -178,7 +188,7 @@ func (e *emitter) successor(i int) ssa.BlockID {
 }
 
 func (e *emitter) jumpTo(id ssa.BlockID) {
-	if id != e.next {
+	if e.fallsThrough = id == e.next; !e.fallsThrough {
 		e.Jump(x86.Label(id))
 	}
 }

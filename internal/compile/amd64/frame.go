@@ -44,6 +44,7 @@ func (e *emitter) prologue() {
 		fn.Tables.SetSP(e.here(), e.frameSize)
 	}
 	e.clearSlots()
+	fn.Tables.Body = e.here()
 }
 
 // clearSlots zeroes the slots that need it, taking neighbours together.
@@ -105,4 +106,5 @@ func (e *emitter) growStub() {
 	e.Bind(e.grow)
 	e.Call("runtime.morestack")
 	e.Jump(0)
+	e.grow = noLabel
 }

@@ -53,7 +53,7 @@ func (e *emitter) store(t ssa.Type) {
 	case t.IsFloat():
 		e.MR(x86.MOVSS+wide(t), e.memory(), x.reg)
 	default:
-		e.MR(sized(x86.MOVB, t), e.memory(), x.reg)
+		e.toMem(sized(x86.MOVB, t), e.memory(), &x)
 	}
 }
 

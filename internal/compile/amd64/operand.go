@@ -12,12 +12,13 @@ const (
 	inRegister operandKind = iota
 	inMemory
 	immediate
+	address // of a symbol, as an immediate
 )
 
 type operand struct {
 	kind operandKind
 	reg  x86.Reg
-	imm  int32
+	imm  int32 // for an address, the ssa.Value
 	mem  x86.Mem
 }
 
@@ -53,6 +54,8 @@ func (e *emitter) operand(i int) operand {
 	}
 	constant := e.fn.At(in.Arg[i])
 	switch {
+	case constant.Op == ssa.OpAddr:
+		return operand{kind: address, imm: int32(in.Arg[i])}
 	case !constant.Type.IsFloat() || in.Op == ssa.OpStore:
 		return operand{kind: immediate, imm: constant.Aux}
 	case constant.Is(0):
@@ -108,6 +111,9 @@ func (e *emitter) toReg(op x86.Op, dst x86.Reg, src *operand) {
 		e.RR(op, dst, src.reg)
 	case inMemory:
 		e.RM(op, dst, src.mem)
+	case address:
+		e.RI(op, dst, wideImmediate)
+		e.relocate(ssa.Value(src.imm))
 	default:
 		e.RI(op, dst, src.imm)
 	}
@@ -115,12 +121,27 @@ func (e *emitter) toReg(op x86.Op, dst x86.Reg, src *operand) {
 
 // toMem emits "op dst, src", where src is not in memory.
 func (e *emitter) toMem(op x86.Op, dst x86.Mem, src *operand) {
-	if src.kind == immediate {
-		e.MI(op, dst, src.imm)
-	} else {
+	switch src.kind {
+	case inRegister:
 		e.MR(op, dst, src.reg)
+	case address:
+		e.MI(op, dst, wideImmediate)
+		e.relocate(ssa.Value(src.imm))
+	default:
+		e.MI(op, dst, src.imm)
 	}
 }
+
+// addressField is an instruction that ends with the address of a symbol.
+type addressField struct {
+	end   x86.Label
+	value ssa.Value
+}
+
+// wideImmediate makes the encoder leave room for a relocation.
+const wideImmediate = 1 << 30
+
+func (e *emitter) relocate(v ssa.Value) { e.addresses = append(e.addresses, addressField{e.Here(), v}) }
 
 // move encodes a step of the allocator. It leaves the flags alone, except to make a zero.
 func (e *emitter) move(inst *regalloc.Inst) {
@@ -156,11 +177,16 @@ func moveFor(r x86.Reg) x86.Op {
 
 // fill puts the source of a move in r.
 func (e *emitter) fill(r x86.Reg, inst *regalloc.Inst) {
+	narrow := r < x86.X0 && e.fn.TypeOf(inst.Value) <= ssa.I32 // whatever upper bits matter are zero
 	switch {
+	case inst.From.IsReg() && narrow:
+		e.RR(x86.MOVL, r, native(regalloc.Reg(inst.From)))
 	case inst.From.IsReg():
 		e.copyReg(r, native(regalloc.Reg(inst.From)))
 	case inst.From == regalloc.Constant:
 		e.materialize(r, inst.Value)
+	case narrow:
+		e.RM(x86.MOVL, r, e.spillSlot(inst.From))
 	default:
 		e.RM(moveFor(r), r, e.spillSlot(inst.From))
 	}
@@ -178,6 +204,8 @@ func (e *emitter) copyReg(to, from x86.Reg) {
 
 func (e *emitter) materialize(r x86.Reg, v ssa.Value) {
 	switch in := e.fn.At(v); {
+	case in.Op == ssa.OpAddr && e.lowAddresses:
+		e.toReg(x86.MOVL, r, &operand{kind: address, imm: int32(v)})
 	case in.Op != ssa.OpConst:
 		e.RM(x86.LEAQ, r, e.fixedAddress(in))
 	case r >= x86.X0 && in.Is(0):

@@ -190,6 +190,15 @@ func (s *selector) immediate(in *ssa.Instr, i uint8) bool {
 	return true
 }
 
+// immediateAddress does the same for the address of a symbol.
+func (s *selector) immediateAddress(in *ssa.Instr, i uint8) bool {
+	if !s.lowAddresses || s.f.At(in.Arg[i]).Op != ssa.OpAddr {
+		return false
+	}
+	in.Inline |= 1 << i
+	return true
+}
+
 func (s *selector) selectArithmetic(v ssa.Value, in *ssa.Instr) {
 	f := s.f
 	commutes := in.Op != ssa.OpSub
@@ -304,7 +313,7 @@ func (s *selector) selectComparison(v ssa.Value, in *ssa.Instr) {
 		s.setArg(in, 1, x.Arg[1])
 		s.setArg(in, 0, x.Arg[0])
 	}
-	if !s.immediate(in, 1) {
+	if !s.immediate(in, 1) && !s.immediateAddress(in, 1) {
 		s.immediate(in, 0)
 	}
 	if in.Op != ssa.OpSelect && !s.foldLoad(v, in, 1, in.Width) {

@@ -8,7 +8,7 @@ import (
 	"tsgo/internal/compile/ssa"
 )
 
-// stub is the rare side of a check or a write barrier, placed after the function's blocks.
+// stub is the rare side of a check or a write barrier, placed out of line.
 type stub struct {
 	label x86.Label
 	value ssa.Value
@@ -41,49 +41,51 @@ func (e *emitter) sameFailure(a, b *stub) bool {
 // It returns the start of the sequence, which is unsafe up to the end of the write.
 func (e *emitter) barrier(destination x86.Mem, words uint32) machine.Label {
 	start := e.here()
-	s := stub{label: e.NewLabel(), value: e.inst.Value, x: operand{mem: destination}, words: words}
+	label := e.NewLabel()
 	e.MI(x86.CMPB, x86.Global("runtime.writeBarrierOn", 0), 0)
-	e.JumpIf(x86.NotEqual, s.label)
-	s.back = e.Here()
-	e.stubs = append(e.stubs, s)
+	// A stub is larger than jumping over the calls, so only loops get one.
+	if n := &e.fn.Graph.Nodes[e.in.Block]; n.Loop == 0 || n.Cold || n.HasCall {
+		e.JumpIf(x86.Equal, label)
+		e.recordPointers(destination, words)
+		e.Bind(label)
+	} else {
+		e.JumpIf(x86.NotEqual, label)
+		e.stubs = append(e.stubs, stub{label: label, value: e.inst.Value, x: operand{mem: destination}, words: words, back: e.Here()})
+	}
 	return start
 }
 
 func (e *emitter) emitStubs() {
-	returnsInside := true
+	e.growStub()
 	for i := range e.stubs {
 		s := &e.stubs[i]
 		in := e.fn.At(s.value)
 		e.enterFrame()
 		e.setPos(in.Pos)
 		e.Bind(s.label)
-		if returnsInside = s.words != 0; returnsInside {
-			e.barrierStub(s)
-			continue
-		}
-		if returnsInside = in.Aux2 != 0; returnsInside {
+		switch {
+		case s.words != 0:
+			start := e.here()
+			e.recordPointers(s.x.mem, s.words)
+			e.Jump(s.back)
+			e.fn.Tables.Unsafe(start, e.here())
+		case in.Aux2 != 0:
 			e.boundsStub(s, in.Aux2-1)
-		} else {
+		default:
 			e.Call(e.fn.Syms[in.Sym])
+			e.Op(x86.INT3) // keeps the return address within the stub
 		}
 	}
-	if !returnsInside && e.grow == noLabel {
-		e.Op(x86.INT3)
-	}
+	e.stubs = e.stubs[:0]
 }
 
-func (e *emitter) barrierStub(s *stub) {
-	tables, start := &e.fn.Tables, e.here()
-	for words := s.words; words != 0; words &= words - 1 {
-		m := s.x.mem
+func (e *emitter) recordPointers(destination x86.Mem, words uint32) {
+	for ; words != 0; words &= words - 1 {
+		m := destination
 		m.Disp += 8 * int32(bits.TrailingZeros32(words))
 		e.M(x86.PUSHQ, m)
-		tables.SetSP(e.here(), e.frameSize+8)
-		e.Call("runtime.writeBarrier") // pops its argument
-		tables.SetSP(e.here(), e.frameSize)
+		e.Call("runtime.writeBarrier") // pops its argument; nothing unwinds the stack from there
 	}
-	e.Jump(s.back)
-	tables.Unsafe(start, e.here())
 }
 
 // boundsStub calls a routine that finds the operands by the bytes after the call:

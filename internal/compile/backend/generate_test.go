@@ -162,6 +162,9 @@ func (g *generator) condition(depth int) ssa.Value {
 		conds = 6
 	}
 	c := g.Cmp(ssa.Cond(g.Intn(conds)), g.expression(t, depth+1), g.expression(t, depth+2))
+	if g.Intn(16) == 0 {
+		c = g.Cmp(ssa.Cond(g.Intn(2)), g.vars[0], choose(g, g.bases...))
+	}
 	if g.Intn(4) == 0 {
 		return g.Not(c)
 	}

@@ -12,6 +12,7 @@ type Label = int32
 
 // Tables collects, in order of address, what the runtime must know about the code.
 type Tables struct {
+	Body    Label // the end of the prologue
 	Recover Label
 
 	sp     []object.SPChange
@@ -130,7 +131,12 @@ func (fn *Function) describePointers(info *object.Func, pc func(Label) int32) {
 			Offset: fr.SlotOffset(slot), Size: s.Size, Pointers: slices.Clone(s.Pointers),
 		})
 	}
+	// A panic may start anywhere. The map of the nearest call before it in memory then
+	// serves, so one with the slots that are always live must precede all the code.
 	calls := fn.Tables.calls
+	if fn.Recover != 0 && len(fr.Zeroed) > 0 {
+		calls = slices.Insert(calls, 0, call{after: fn.Tables.Body})
+	}
 	info.SafePoints = make([]object.SafePoint, len(calls))
 	maps := make([]byte, size*len(calls))
 	for i, c := range calls {
@@ -139,7 +145,7 @@ func (fn *Function) describePointers(info *object.Func, pc func(Label) int32) {
 			live.With(int(slot))
 		}
 		for j, slot := range fr.objects {
-			used := fr.atCalls[int(fr.callSet[c.value])+j/32]>>uint32(j%32)&1 != 0
+			used := c.value != 0 && fr.atCalls[int(fr.callSet[c.value])+j/32]>>uint32(j%32)&1 != 0
 			if used || fn.Slots[slot].Kind == ssa.SlotAlwaysLive {
 				live.With(spills + j)
 			}

@@ -331,11 +331,6 @@ func (b *Builder) CheckBounds(cond Cond, x, y Value, kind int32) {
 	b.At(b.Check(cond, x, y, 0)).Aux2 = 1 + kind
 }
 
-// BoundsCheck is CheckBounds.
-func (b *Builder) BoundsCheck(cond Cond, x, y Value, _ Sym, kind int32) {
-	b.CheckBounds(cond, x, y, kind)
-}
-
 // SlotDef announces that the slot is about to be overwritten in full.
 func (b *Builder) SlotDef(slot SlotID) { b.Op(OpSlotDef, Void, b.SlotAddr(slot, 0), 0) }
 
