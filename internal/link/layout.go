@@ -91,6 +91,8 @@ func (l *linker) placeData() {
 	l.endSegment()
 
 	l.beginSegment(elf.Variables)
+	l.segments[dataSegment].BuildInfoSize = int32(len(l.buildInfo()))
+	l.reserve(len(l.buildInfo()), 1)
 	l.placeGroup(dataGroup)
 	l.placeGroup(pointerDataGroup)
 	l.endSegment()

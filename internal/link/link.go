@@ -19,6 +19,9 @@ type Config struct {
 	Strip   bool     // -s: leave out the symbol table
 	Strings []string // -X: "importpath.name=value" sets a string variable, if there is one
 
+	// GoVersion, unless it is empty, and BuildInfo are recorded for "version -m" and for runtime/debug.
+	GoVersion, BuildInfo string
+
 	// Kept, if not nil, is told of every symbol in the executable, and of the one that first needed it.
 	Kept func(name string, kind object.Kind, size int, neededBy string)
 }
@@ -91,39 +94,6 @@ func (l *linker) open(objects [][]byte) error {
 		l.inputs = append(l.inputs, newInput(file))
 	}
 	return nil
-}
-
-// setStrings obeys -X, through an object whose definitions replace the variables'.
-func (l *linker) setStrings() {
-	word := l.target.PointerSize
-	replacements := &object.Object{}
-	for _, setting := range l.config.Strings {
-		name, value, ok := strings.Cut(setting, "=")
-		if !ok || !strings.Contains(name, ".") {
-			l.fail("-X flag requires argument of the form importpath.name=value")
-			continue
-		}
-		s := &l.symbols[l.find(name)]
-		if !s.defined() {
-			continue
-		}
-		if s.kind() != object.Data || s.size() != 2*word || string(l.pointers(s)) != "\x01" {
-			l.fail(name + ": cannot set with -X: not a var of type string")
-			continue
-		}
-		text := &object.Symbol{Name: "string:-X " + setting, Kind: object.ReadOnly, Data: []byte(value)}
-		variable := &object.Symbol{
-			Name: name, Kind: object.Data, Align: int32(word), Data: make([]byte, 2*word), Pointers: object.Bitmap{1},
-			Relocs: []object.Reloc{{Kind: object.Address, Target: text.Name}},
-		}
-		l.target.PutWord(variable.Data[word:], uint32(len(value)))
-		replacements.Symbols = append(replacements.Symbols, text, variable)
-	}
-	file, _ := object.Open(object.Encode(replacements, l.target))
-	in := newInput(file)
-	for i := range int32(file.SymbolCount()) {
-		l.symbols[l.resolve(in, file.SymbolName(i))].define(in, i)
-	}
 }
 
 func (l *linker) reportKept() {

@@ -2,6 +2,7 @@ package link
 
 import (
 	"bytes"
+	"debug/buildinfo"
 	goelf "debug/elf"
 	"os"
 	"os/exec"
@@ -102,6 +103,15 @@ func TestRun(t *testing.T) {
 		if hasEntry == config.Strip {
 			t.Errorf("with Strip %v, the symbols are %v", config.Strip, symbols)
 		}
+	}
+}
+
+func TestBuildInfo(t *testing.T) {
+	config := Config{Strip: true, GoVersion: "go1.26.0", BuildInfo: "path\texample/cmd\n"}
+	program, _ := link(config, &object.Object{Symbols: []*object.Symbol{code("runtime.start")}})
+	info, err := buildinfo.Read(bytes.NewReader(program))
+	if err != nil || info.GoVersion != "go1.26.0" || info.Path != "example/cmd" {
+		t.Errorf("read %v, %v", info, err)
 	}
 }
 

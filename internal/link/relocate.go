@@ -11,6 +11,7 @@ func (l *linker) writeSymbols() {
 		trailer += 128 * len(l.groups[codeGroup])
 	}
 	l.out = make([]byte, size, size+trailer)
+	copy(l.out[last.Offset:], l.buildInfo())
 
 	code := &l.segments[codeSegment]
 	end := code.Address

@@ -31,6 +31,8 @@ type Package struct {
 type Link struct {
 	Main, Output           string
 	OmitSymbols, OmitDebug bool
+	Strings                []string
+	GoVersion, BuildInfo   string
 }
 
 // Parse reads a plan. It skips the fields that it does not know.
@@ -112,6 +114,12 @@ func readLink(r *reader) *Link {
 			l.OmitSymbols = r.bool()
 		case "omitDebug":
 			l.OmitDebug = r.bool()
+		case "strings":
+			l.Strings = r.strings()
+		case "goVersion":
+			l.GoVersion = r.string()
+		case "buildInfo":
+			l.BuildInfo = r.string()
 		default:
 			r.skip()
 		}

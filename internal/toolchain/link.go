@@ -13,7 +13,13 @@ func (b *build) link(request *plan.Link) {
 			b.report(request.Main, plan.Diagnostic{Crash: true, Message: fmt.Sprintf("link: %v\n%s", problem, currentStack())})
 		}
 	}()
-	config := &link.Config{Target: b.target, Strip: request.OmitSymbols}
+	config := &link.Config{
+		Target:    b.target,
+		Strip:     request.OmitSymbols,
+		Strings:   request.Strings,
+		GoVersion: request.GoVersion,
+		BuildInfo: request.BuildInfo,
+	}
 	executable, err := link.Link(config, b.objectsOf(request.Main))
 	if err == nil {
 		err = writeFile(request.Output, executable, true)

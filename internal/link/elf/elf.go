@@ -18,6 +18,7 @@ type Segment struct {
 	Use             Use
 	Address, Offset int32
 	Size, FileSize  int32
+	BuildInfoSize   int32 // this much at the start is the section that describes the build
 }
 
 // Symbol is an entry of the symbol table.
@@ -107,16 +108,18 @@ func (w *writer) align() {
 func Finish(file []byte, t *target.Target, entry int32, segments []Segment, symbols []Symbol) []byte {
 	sections := []section{{}}
 	for _, s := range segments {
-		use := uses[s.Use]
-		sections = append(sections, section{
-			name: use.name, kind: sectionBits, flags: use.flags, address: s.Address, offset: s.Offset, size: s.FileSize, align: 64,
-		})
-		if s.Size > s.FileSize {
-			sections = append(sections, section{
-				name: ".bss", kind: sectionZeros, flags: use.flags,
-				address: s.Address + s.FileSize, offset: s.Offset + s.FileSize, size: s.Size - s.FileSize, align: 1,
-			})
+		add := func(name string, kind, start, end int32) {
+			if start < end || name == uses[s.Use].name {
+				address := s.Address + start
+				sections = append(sections, section{
+					name: name, kind: kind, flags: uses[s.Use].flags,
+					address: address, offset: s.Offset + start, size: end - start, align: min(address&-address, 64),
+				})
+			}
 		}
+		add(".go.buildinfo", sectionBits, 0, s.BuildInfoSize)
+		add(uses[s.Use].name, sectionBits, s.BuildInfoSize, s.FileSize)
+		add(".bss", sectionZeros, s.FileSize, s.Size)
 	}
 	w := &writer{t, file}
 	if symbols != nil {
