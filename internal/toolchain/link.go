@@ -2,7 +2,9 @@ package main
 
 import (
 	"fmt"
+	"strings"
 
+	"tsgo/internal/compile/ir"
 	"tsgo/internal/link"
 	"tsgo/internal/plan"
 )
@@ -16,9 +18,11 @@ func (b *build) link(request *plan.Link) {
 	config := &link.Config{
 		Target:    b.target,
 		Strip:     request.OmitSymbols,
-		Strings:   request.Strings,
 		GoVersion: request.GoVersion,
 		BuildInfo: request.BuildInfo,
+	}
+	for _, setting := range request.Strings {
+		config.Strings = append(config.Strings, withSymbolName(setting))
 	}
 	executable, err := link.Link(config, b.objectsOf(request.Main))
 	if err == nil {
@@ -27,6 +31,13 @@ func (b *build) link(request *plan.Link) {
 	if err != nil {
 		b.report(request.Main, plan.Diagnostic{Message: err.Error()})
 	}
+}
+
+// withSymbolName spells the variable in "importpath.name=value" as its symbol is named.
+func withSymbolName(setting string) string {
+	name, _, _ := strings.Cut(setting, "=")
+	dot := max(strings.LastIndexByte(name, '.'), 0)
+	return ir.SymbolPrefix(name[:dot]) + setting[dot:]
 }
 
 // objectsOf returns the objects of a program, in an order that the rest of the plan does not affect.

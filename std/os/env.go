@@ -1,12 +1,16 @@
 package os
 
 import (
+	"internal/testlog"
 	"strings"
 	"syscall"
 )
 
 // LookupEnv returns the value of an environment variable, and whether it is set.
-func LookupEnv(key string) (string, bool) { return syscall.Getenv(key) }
+func LookupEnv(key string) (string, bool) {
+	testlog.Record(testlog.Getenv, key)
+	return syscall.Getenv(key)
+}
 
 // Getenv returns the value of an environment variable, or "" if it is not set.
 func Getenv(key string) string {

@@ -4,6 +4,7 @@ import (
 	"errors"
 	"internal/fdio"
 	"internal/linux"
+	"internal/testlog"
 	"io"
 	"runtime"
 	"syscall"
@@ -102,6 +103,7 @@ func mayBlock(fd, flags int) bool {
 
 // OpenFile opens a file as the flags say. A new file gets the permissions perm, less the umask.
 func OpenFile(name string, flag int, perm FileMode) (*File, error) {
+	testlog.Record(testlog.Open, name)
 	fd, err := openAt(linux.CurrentDir, name, flag, perm)
 	if err != nil {
 		return nil, pathError("open", name, err)
@@ -252,7 +254,7 @@ func (f *File) Truncate(size int64) error {
 func (f *File) Sync() error { return f.control("sync", syscall.Fsync) }
 
 // Chdir makes f the working directory.
-func (f *File) Chdir() error { return f.control("chdir", syscall.Fchdir) }
+func (f *File) Chdir() error { return noteChdir(f.control("chdir", syscall.Fchdir)) }
 
 // Chmod is [Chmod] for an open file.
 func (f *File) Chmod(mode FileMode) error {

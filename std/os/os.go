@@ -8,6 +8,7 @@ import (
 	"errors"
 	"internal/errvalue"
 	"internal/fdio"
+	"internal/testlog"
 	"io/fs"
 	"syscall"
 )
@@ -17,6 +18,9 @@ var Args []string = programArgs()
 
 // Exit ends the program at once, without running deferred calls. Zero means success.
 func Exit(code int) {
+	if code == 0 && testlog.ForbidExit.Load() {
+		panic("unexpected call to os.Exit(0) during test")
+	}
 	beforeExit(code)
 	syscall.Exit(code)
 }

@@ -3,6 +3,7 @@ package os
 import (
 	"errors"
 	"internal/linux"
+	"internal/testlog"
 	"path"
 	"strconv"
 	"strings"
@@ -18,7 +19,16 @@ func onPath(op, name string, call func() error) error {
 }
 
 // Chdir changes the working directory.
-func Chdir(dir string) error { return pathError("chdir", dir, syscall.Chdir(dir)) }
+func Chdir(dir string) error { return noteChdir(pathError("chdir", dir, syscall.Chdir(dir))) }
+
+// noteChdir tells a running test where a change of directory has led, unless it failed.
+func noteChdir(err error) error {
+	if err == nil && testlog.Recorder.Load() != nil {
+		dir, _ := syscall.Getwd()
+		testlog.Record(testlog.Chdir, dir)
+	}
+	return err
+}
 
 // Chmod sets a file's permissions, and its setuid, setgid and sticky bits. It follows symbolic links.
 func Chmod(name string, mode FileMode) error {

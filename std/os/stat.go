@@ -1,6 +1,7 @@
 package os
 
 import (
+	"internal/testlog"
 	"io/fs"
 	"path"
 	"syscall"
@@ -33,11 +34,13 @@ func describe(op, name string, call func(*syscall.Stat_t) error) (FileInfo, erro
 
 // Stat describes a file, following symbolic links.
 func Stat(name string) (FileInfo, error) {
+	testlog.Record(testlog.Stat, name)
 	return describe("stat", name, func(stat *syscall.Stat_t) error { return syscall.Stat(name, stat) })
 }
 
 // Lstat is [Stat], but describes a symbolic link itself.
 func Lstat(name string) (FileInfo, error) {
+	testlog.Record(testlog.Stat, name)
 	return describe("lstat", name, func(stat *syscall.Stat_t) error { return syscall.Lstat(name, stat) })
 }
 

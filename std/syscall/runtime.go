@@ -26,3 +26,8 @@ func afterFork()
 
 //go:linkname afterForkInChild runtime.afterForkInChild
 func afterForkInChild()
+
+// syscallOnAllThreads takes a call's number and arguments, and returns what trap would.
+//
+//go:linkname syscallOnAllThreads runtime.syscallOnAllThreads
+func syscallOnAllThreads(call *[7]uintptr) int

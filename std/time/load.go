@@ -8,6 +8,8 @@ import (
 // embeddedZone returns the data of a location, or nil. Package time/tzdata sets it.
 var embeddedZone func(name string) []byte
 
+func setEmbeddedZone(find func(name string) []byte) { embeddedZone = find }
+
 // LoadLocation returns the location with a name of the IANA time zone database, such as
 // "Europe/Paris". It looks in the directory or uncompressed zip file that the variable ZONEINFO
 // names, then in the system's directories, then in package time/tzdata if the program imports it.

@@ -1,0 +1,160 @@
+// Package tzdata builds the time zone database into a program that imports it, for
+// [time.LoadLocation] to use where the system has none. It adds about 130 KB.
+//
+// The database is kept in its source form, which the manual page zic(8) describes,
+// and a zone is compiled when it is asked for.
+package tzdata
+
+import (
+	"strconv"
+	"strings"
+	"time"
+	_ "unsafe" // for go:linkname
+)
+
+//go:linkname setEmbeddedZone time.setEmbeddedZone
+func setEmbeddedZone(find func(name string) []byte)
+
+func init() { setEmbeddedZone(compile) }
+
+const (
+	hour    = 3600
+	day     = 24 * hour
+	forever = 1 << 20 // as a year
+)
+
+// An era is a line of a zone: how its clocks were set up to some moment.
+type era struct {
+	offset int
+	rules  string // the name of a set of rules, an amount of daylight saving, or "-"
+	format string
+	until  []string // year, month, day and time, as far as given
+}
+
+// A rule changes the daylight saving once in each of some years.
+type rule struct {
+	from, to int
+	when     []string // month, day and time
+	saving   int
+	letters  string
+}
+
+// linesFrom returns the fields of the lines from the first that starts with prefix, for as long as belongs says.
+func linesFrom(prefix string, belongs func(line string) bool) (lines [][]string) {
+	start := strings.Index(database, "\n"+prefix)
+	if start < 0 {
+		return nil
+	}
+	for line := range strings.Lines(database[start+1:]) {
+		if lines != nil && !belongs(line) {
+			break
+		}
+		lines = append(lines, strings.Fields(line))
+	}
+	return lines
+}
+
+func findEras(name string) (eras []era) {
+	if strings.ContainsAny(name, " \n") {
+		return nil
+	}
+	for i, fields := range linesFrom("Z "+name+" ", func(line string) bool { return line[0] < 'A' }) {
+		if i == 0 {
+			fields = fields[2:]
+		}
+		eras = append(eras, era{seconds(fields[0]), fields[1], fields[2], fields[3:]})
+	}
+	if eras == nil {
+		for _, link := range linesFrom("L ", func(line string) bool { return line[0] == 'L' }) {
+			if link[2] == name {
+				return findEras(link[1])
+			}
+		}
+	}
+	return eras
+}
+
+func findRules(name string) (rules []rule) {
+	prefix := "R " + name + " "
+	for _, fields := range linesFrom(prefix, func(line string) bool { return strings.HasPrefix(line, prefix) }) {
+		r := rule{number(fields[2]), number(fields[3]), fields[5:8], seconds(fields[8]), strings.TrimPrefix(fields[9], "-")}
+		if fields[3][0] == 'o' {
+			r.to = r.from
+		} else if fields[3][0] == 'm' {
+			r.to = forever
+		}
+		rules = append(rules, r)
+	}
+	return rules
+}
+
+func number(text string) int {
+	n, _ := strconv.Atoi(text)
+	return n
+}
+
+// seconds reads [-]hours[:minutes[:seconds]], and ignores a letter after it.
+func seconds(text string) (total int) {
+	text, negative := strings.CutPrefix(strings.TrimRight(text, "wsugzd"), "-")
+	unit := hour
+	for part := range strings.SplitSeq(text, ":") {
+		total, unit = total+unit*number(part), unit/60
+	}
+	if negative {
+		return -total
+	}
+	return total
+}
+
+// named finds the month or weekday that starts with an abbreviation.
+func named[T interface {
+	~int
+	String() string
+}](first T, abbreviation string) T {
+	for !strings.HasPrefix(first.String(), abbreviation) {
+		first++
+	}
+	return first
+}
+
+// parseDay reads "5", "lastSu", "Su>=8" or "Su<=25". The day is first, or if weekday
+// is not negative, the next such weekday from it on. For "last", first is -6: of the next month.
+func parseDay(text string) (first int, weekday time.Weekday, isLast bool) {
+	if name, isLast := strings.CutPrefix(text, "last"); isLast {
+		return -6, named(time.Sunday, name), true
+	}
+	if name, bound, ok := strings.Cut(text, ">="); ok {
+		return number(bound), named(time.Sunday, name), false
+	}
+	if name, bound, ok := strings.Cut(text, "<="); ok {
+		return number(bound) - 6, named(time.Sunday, name), false
+	}
+	return number(text), -1, false
+}
+
+// clockOffset returns the offset of the clock that a time of day is read from: universal, standard or the wall's.
+func clockOffset(timeOfDay string, standard, saving int) int {
+	switch timeOfDay[len(timeOfDay)-1] {
+	case 'u', 'g', 'z':
+		return 0
+	case 's':
+		return standard
+	}
+	return standard + saving
+}
+
+// instant returns the Unix time of a month, day and time, any of which may be missing from the end.
+func instant(year int, when []string, standard, saving int) int64 {
+	parts := [...]string{"Ja", "1", "0"}
+	copy(parts[:], when)
+	month := named(time.January, parts[0])
+	first, weekday, isLast := parseDay(parts[1])
+	if isLast {
+		month++
+	}
+	date := time.Date(year, month, first, 0, 0, 0, 0, time.UTC)
+	if weekday >= 0 {
+		date = date.AddDate(0, 0, int(weekday+7-date.Weekday())%7)
+	}
+	return date.Unix() + int64(seconds(parts[2])-clockOffset(parts[2], standard, saving))
+}

@@ -1,0 +1,58 @@
+package tzdata
+
+import (
+	"fmt"
+	"os"
+	"strings"
+	"testing"
+	"time"
+)
+
+func Example() {
+	tokyo, _ := time.LoadLocation("Asia/Tokyo") // works even where the system has no database
+	fmt.Println(time.Unix(0, 0).In(tokyo))
+	// Output: 1970-01-01 09:00:00 +0900 JST
+}
+
+func TestLookup(t *testing.T) {
+	loc, err := time.LoadLocationFromTZData("link", compile("US/Pacific"))
+	if err != nil {
+		t.Fatal(err)
+	}
+	if got := time.Date(2100, time.March, 14, 10, 0, 0, 0, time.UTC).In(loc).Format(time.UnixDate); got != "Sun Mar 14 03:00:00 PDT 2100" {
+		t.Errorf("got %s", got)
+	}
+	if compile("Europe") != nil || compile("Europe/Paris 0:9:21") != nil {
+		t.Error("part of a line passed for a name")
+	}
+}
+
+// TestAgainstSystem compares every zone with what zic made of the same source, around every transition.
+func TestAgainstSystem(t *testing.T) {
+	const dir = "/usr/share/zoneinfo/"
+	if source, _ := os.ReadFile(dir + "tzdata.zi"); string(source) != database[1:] {
+		t.Skip("the system does not have the same version of the database")
+	}
+	for line := range strings.Lines(database) {
+		if !strings.HasPrefix(line, "Z ") {
+			continue
+		}
+		name := strings.Fields(line)[1]
+		data, _ := os.ReadFile(dir + name)
+		theirs, err := time.LoadLocationFromTZData(name, data)
+		if err != nil {
+			continue // packaged apart
+		}
+		ours, err := time.LoadLocationFromTZData(name, compile(name))
+		if err != nil {
+			t.Fatal(name, err)
+		}
+		for at := time.Date(1800, 1, 1, 0, 0, 0, 0, theirs); !at.IsZero() && at.Year() < 2100; _, at = at.ZoneBounds() {
+			for _, want := range []time.Time{at.Add(-1), at} {
+				if got := want.In(ours); got.String() != want.String() || got.IsDST() != want.IsDST() {
+					t.Fatalf("%s: got %v, want %v", name, got, want)
+				}
+			}
+		}
+	}
+}
