@@ -1,16 +1,20 @@
 // Builds bin/tsgo from source, with nothing but Node.
 //
-//   --quick  start from the last good native toolchain, not from JavaScript
-//   --quiet  say nothing of the steps that are up to date
+//   --quick   start from the last good native toolchain, not from JavaScript
+//   --quiet   say nothing of the steps that are up to date
+//   --script  stop at bin/tsgo.cjs, which needs Node, without packing the single executable
 import { existsSync } from "node:fs";
 import { parseArgs } from "node:util";
-import { bundleDriver, installLibrary, libraryInputs } from "./chain/install.ts";
+import { writeScript } from "./chain/bundle.ts";
+import { packExecutable } from "./chain/executable.ts";
+import { installLibrary, libraryInputs } from "./chain/install.ts";
 import { paths } from "./chain/paths.ts";
 import { scriptCommand, writeStage1 } from "./chain/stage1.ts";
 import { compileToolchain, requireFixedPoint, toolchainInputs } from "./chain/stages.ts";
 import { digestOf, runChain } from "./chain/steps.ts";
 
-const { values: options } = parseArgs({ options: { quick: { type: "boolean" }, quiet: { type: "boolean" } } });
+const flag = { type: "boolean" } as const;
+const { values: options } = parseArgs({ options: { quick: flag, quiet: flag, script: flag } });
 const { stage1, stage2, stage3 } = paths;
 
 await runChain(options.quiet === true, async (step) => {
@@ -38,18 +42,11 @@ await runChain(options.quiet === true, async (step) => {
       requireFixedPoint(stage2, stage3);
     },
   );
-  await step(
-    "library",
-    "stage 3 compiles std",
-    paths.lib,
-    [libraryInputs(), digestOf(stage3, "chain")],
-    installLibrary,
-  );
-  await step(
-    "driver",
-    "esbuild bundles bin/tsgo",
-    paths.driver,
-    [digestOf("cmd", "chain", "package-lock.json")],
-    bundleDriver,
-  );
+  const library = [libraryInputs(), digestOf(stage3, "chain")];
+  await step("library", "stage 3 compiles std", paths.lib, library, installLibrary);
+  const driver = [digestOf("cmd", "chain", "package-lock.json")];
+  await step("driver", "esbuild bundles bin/tsgo.cjs", paths.driver, driver, writeScript);
+  if (!options.script) {
+    await step("pack", "pkg makes bin/tsgo of all that", paths.executable, [...library, ...driver], packExecutable);
+  }
 });

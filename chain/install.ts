@@ -1,7 +1,6 @@
-// Fills bin/: the driver, and beside it lib/ with the toolchain and std, as source and compiled.
+// Fills bin/lib with the toolchain and std, as source and compiled.
 import { copyFileSync, mkdirSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { build } from "esbuild";
 import { createPlan } from "../cmd/build/plan.ts";
 import { digest } from "../cmd/digest.ts";
 import { host } from "../cmd/environment.ts";
@@ -11,12 +10,13 @@ import { Finder } from "../cmd/packages/finder.ts";
 import type { SourceFile } from "../cmd/packages/folder.ts";
 import { Library } from "../cmd/packages/library.ts";
 import { matchOperands } from "../cmd/packages/patterns.ts";
+import { findDefaults } from "./defaults.ts";
 import { paths, root } from "./paths.ts";
 import { runWithProgress } from "./stages.ts";
-import { type Progress, writeAtomically } from "./steps.ts";
+import type { Progress } from "./steps.ts";
 
 export function libraryInputs(): string {
-  return digest(JSON.stringify(new Library(root).createIndex()));
+  return digest(JSON.stringify([new Library(root).createIndex(), findDefaults()]));
 }
 
 /** The folder is filled aside, so that a failure leaves the last good one in place. */
@@ -24,10 +24,14 @@ export async function installLibrary(progress: Progress): Promise<void> {
   const folder = paths.unfinishedLib;
   rmSync(folder, { recursive: true, force: true });
   copyLibrary(new Library(root), new Library(folder));
-  const installation = builtInstallation(folder);
+  const installation = builtInstallation(() => folder);
   copyFileSync(paths.stage3, installation.toolchain[0]);
   const source = sourceInstallation(folder, installation.toolchain);
-  const manifest: Manifest = { identity: source.identity(), library: source.library().createIndex() };
+  const manifest: Manifest = {
+    identity: source.identity(),
+    library: source.library().createIndex(),
+    defaults: findDefaults(),
+  };
   writeFileSync(join(folder, "manifest.json"), JSON.stringify(manifest));
 
   const finder = new Finder(installation.library(), undefined, buildTags(host, []));
@@ -52,23 +56,4 @@ function copyLibrary(from: Library, to: Library): void {
   const { packages, headers } = from.createIndex();
   for (const [path, files] of Object.entries(packages)) copyFiles(from.folderOf(path), to.folderOf(path), files);
   copyFiles(from.includeFolder, to.includeFolder, headers);
-}
-
-export async function bundleDriver(): Promise<void> {
-  const { outputFiles } = await build({
-    absWorkingDir: root,
-    entryPoints: ["cmd/main.ts"],
-    bundle: true,
-    platform: "node",
-    target: "node20",
-    format: "cjs", // it starts sooner than a module does
-    minifyWhitespace: true,
-    write: false,
-    define: { "import.meta.url": "importMetaUrl" }, // yargs reads it
-    banner: {
-      js: '#!/usr/bin/env node\n"use strict";const importMetaUrl=require("node:url").pathToFileURL(__filename).href;',
-    },
-  });
-  writeAtomically(join(dirname(paths.driver), "package.json"), '{ "type": "commonjs" }\n');
-  writeAtomically(paths.driver, outputFiles[0].contents, 0o777);
 }

@@ -11,7 +11,9 @@ export const paths = {
   stage2: join(root, ".build", "stage2"),
   stage3: join(root, ".build", "stage3"),
   unfinishedLib: join(root, ".build", "lib"),
-  driver: join(root, "bin", "tsgo"),
+  packing: join(root, ".build", "packing"),
+  executable: join(root, "bin", "tsgo"),
+  driver: join(root, "bin", "tsgo.cjs"),
   lib: join(root, "bin", "lib"),
   installedToolchain: join(root, "bin", "lib", "toolchain"),
 };

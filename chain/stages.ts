@@ -11,7 +11,7 @@ import { buildTags } from "../cmd/packages/constraints.ts";
 import { Finder } from "../cmd/packages/finder.ts";
 import { scanFolder } from "../cmd/packages/folder.ts";
 import { root, toolchainPackage } from "./paths.ts";
-import { digestOf, type Progress } from "./steps.ts";
+import type { Progress } from "./steps.ts";
 
 /** Every stage runs this plan. It uses no cache, so that each stage really does all the work. */
 function toolchainPlan(output: string): Plan {
@@ -29,8 +29,7 @@ function toolchainPlan(output: string): Plan {
 
 /** Hashes the source of the toolchain and of what it imports, files for the bootstrap included. */
 export function toolchainInputs(): string {
-  const { packages, includes } = toolchainPlan("");
-  return digest(JSON.stringify([packages.map(({ dir, key }) => [key, scanFolder(dir)]), digestOf(...includes)]));
+  return digest(JSON.stringify(toolchainPlan("").packages.map(({ dir, key }) => [key, scanFolder(dir)])));
 }
 
 export function runWithProgress(toolchain: string[], plan: Plan, progress: Progress): Promise<void> {

@@ -43,7 +43,7 @@ export function cacheFolder(): string {
   return chosen;
 }
 
-function userCacheFolder(): string {
+export function userCacheFolder(): string {
   if (host.os === "darwin") return join(homedir(), "Library", "Caches");
   const chosen = host.os === "windows" ? process.env.LOCALAPPDATA : process.env.XDG_CACHE_HOME;
   return chosen && isAbsolute(chosen) ? chosen : join(homedir(), ".cache");

@@ -15,29 +15,44 @@ export interface Installation {
   /** A hash of the toolchain. */
   identity(): string;
   library(): Library;
+  /** GOPROXY and GOSUMDB, as far as the build found them. */
+  defaults(): Record<string, string>;
 }
 
 /** What the build works out once, so that the driver need not on every run. */
 export interface Manifest {
   identity: string;
   library: LibraryIndex;
+  defaults: Record<string, string>;
 }
 
-/** Returns the installation that `npm run build` left in the folder. */
-export function builtInstallation(root: string): Installation {
+/** Returns the installation that `npm run build` made. Its folder is sought only when a command needs it. */
+export function builtInstallation(findRoot: () => string): Installation {
+  let root: string | undefined;
   let manifest: Manifest | undefined;
+  const inRoot = (name: string): string => {
+    root ??= findRoot();
+    return join(root, name);
+  };
   const readManifest = (): Manifest => {
-    const file = join(root, "manifest.json");
+    const file = inRoot("manifest.json");
     if (!existsSync(file)) throw new Failure(`tsgo: ${root} is missing or incomplete; run 'npm run build' again`);
     manifest ??= JSON.parse(readFileSync(file, "utf8")) as Manifest;
     return manifest;
   };
   return {
-    root,
-    toolchain: [join(root, "toolchain")],
-    prebuilt: [join(root, "pkg")],
+    get root() {
+      return inRoot("");
+    },
+    get toolchain() {
+      return [inRoot("toolchain")];
+    },
+    get prebuilt() {
+      return [inRoot("pkg")];
+    },
     identity: () => readManifest().identity,
-    library: () => new Library(root, readManifest().library),
+    library: () => new Library(inRoot(""), readManifest().library),
+    defaults: () => readManifest().defaults,
   };
 }
 
@@ -49,5 +64,6 @@ export function sourceInstallation(root: string, toolchain: string[]): Installat
     prebuilt: [],
     identity: () => digest(readFileSync(toolchain[toolchain.length - 1])),
     library: () => new Library(root),
+    defaults: () => ({}),
   };
 }

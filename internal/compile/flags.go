@@ -1,6 +1,7 @@
 package compile
 
 import (
+	"slices"
 	"strings"
 
 	"tsgo/internal/plan"
@@ -15,11 +16,17 @@ type flags struct {
 	dumpFunc   string
 }
 
+// runtimePackages are always optimised: code that may not grow the stack counts on small frames and inlined helpers.
+var runtimePackages = []string{"runtime", "syscall", "internal/abi", "internal/bytealg", "internal/cpu", "math/bits", "sync/atomic"}
+
 func (j *job) readFlags() {
 	for _, word := range j.pkg.Flags {
 		if !j.flags.set(word) {
 			j.report(plan.Diagnostic{Message: "unknown compiler flag " + word + "; the known ones are -e, -N, -l, -m and -d=verify,dump=PASS,skip=PASS,func=SYMBOL"})
 		}
+	}
+	if j.pkg.Standard && slices.Contains(runtimePackages, j.pkg.Path) {
+		j.flags.noOptimize, j.flags.noInline = false, false
 	}
 	j.flags.dump, j.flags.skip = strings.TrimSuffix(j.flags.dump, ","), strings.TrimSuffix(j.flags.skip, ",")
 }
