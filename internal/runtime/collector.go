@@ -39,6 +39,9 @@ var collector = struct {
 // markStep is how many bytes a marker scans between looks at the world around it.
 const markStep = 32 << 10
 
+// finalMarkBudget is how many bytes may be scanned while the world is stopped.
+const finalMarkBudget = 2 << 10
+
 // GC collects garbage, and returns when a whole cycle that began after the call is complete.
 func GC() {
 	cycle := collector.started.Load() + 1
@@ -69,20 +72,20 @@ func requestCycle(forced bool) {
 		return
 	}
 	if forced {
-		switchToScheduler(func(g *goroutine) { startCycleFor(g, true) })
+		switchToScheduler(func(g *goroutine) *goroutine { return startCycleFor(g, true) })
 	} else {
-		switchToScheduler(func(g *goroutine) { startCycleFor(g, false) })
+		switchToScheduler(func(g *goroutine) *goroutine { return startCycleFor(g, false) })
 	}
 }
 
-func startCycleFor(g *goroutine, forced bool) {
+func startCycleFor(g *goroutine, forced bool) *goroutine {
 	t := g.thread
 	t.detach(stateRunnable)
 	if !startCycle(forced) {
 		t.processor.queue.pushNext(g)
-		schedule()
+		return schedule()
 	}
-	t.execute(g)
+	return t.execute(g)
 }
 
 // startCycle begins marking unless that is under way. It fails if the world is being stopped.
@@ -182,6 +185,9 @@ func assistMarking() {
 // tryFinishCycle ends marking if nothing seems left, and reports whether it did.
 func tryFinishCycle(p *processor) bool {
 	c := &collector
+	if p.barrier.count != 0 && c.markers.Load() == 0 && !hasMarkWork() {
+		flushBarrierBuffer()
+	}
 	if c.markers.Load() != 0 || hasMarkWork() || !c.marking.Load() {
 		return false
 	}
@@ -194,7 +200,7 @@ func tryFinishCycle(p *processor) bool {
 	for _, other := range allProcessors() {
 		p.marker.takeBuffered(&other.barrier)
 	}
-	unfinished := p.marker.drain(markStep)
+	unfinished := p.marker.drain(finalMarkBudget)
 	p.marker.end()
 	if unfinished {
 		c.startPause += nanotime() - stopTime

@@ -28,23 +28,23 @@ func (c *coroutine) run() {
 // switchCoroutine suspends the caller and resumes its partner.
 func switchCoroutine(c *coroutine) { c.leave(suspendCoroutine) }
 
-func (c *coroutine) leave(how func(*goroutine)) {
+func (c *coroutine) leave(how func(*goroutine) *goroutine) {
 	g := pin()
 	g.next, c.suspended = c.suspended, g
 	switchToScheduler(how)
 }
 
-func suspendCoroutine(g *goroutine) {
+func suspendCoroutine(g *goroutine) *goroutine {
 	t, partner := g.takePartner()
 	g.reason = waitCoroutine
 	t.detach(stateWaiting)
-	t.execute(partner)
+	return t.execute(partner)
 }
 
-func exitCoroutine(g *goroutine) {
+func exitCoroutine(g *goroutine) *goroutine {
 	t, partner := g.takePartner()
 	t.bury(g)
-	t.execute(partner)
+	return t.execute(partner)
 }
 
 // takePartner prepares the switch away from g. A locked thread passes to the partner with it.

@@ -17,7 +17,7 @@ type goroutine struct {
 	state   goroutineState
 	reason  waitReason
 	kind    stackKind
-	thread  *thread
+	thread  *thread // on which it last ran
 	saved   context
 
 	scanned atomic.Uint32 // see claimStack
@@ -192,14 +192,14 @@ func runGoroutine() {
 	switchToScheduler(retireGoroutine)
 }
 
-func retireGoroutine(g *goroutine) {
+func retireGoroutine(g *goroutine) *goroutine {
 	t := g.thread
 	locked := g.lockedThread != nil
 	t.bury(g)
 	if locked {
 		t.exit() // the goroutine may have changed the thread in ways that others must not inherit
 	}
-	schedule()
+	return schedule()
 }
 
 // bury ends g, the thread's current goroutine.
@@ -245,7 +245,7 @@ func park(lock *mutex, reason waitReason) {
 	switchToScheduler(finishParking)
 }
 
-func finishParking(g *goroutine) {
+func finishParking(g *goroutine) *goroutine {
 	t := g.thread
 	g.pins = 0
 	t.detach(stateWaiting)
@@ -254,7 +254,7 @@ func finishParking(g *goroutine) {
 	} else if g.reason == waitSelect {
 		releaseChannels(g.waiters)
 	}
-	schedule()
+	return schedule()
 }
 
 // ready makes a parked goroutine the next to run on the caller's processor.
@@ -274,15 +274,18 @@ func ready(g *goroutine) {
 // Gosched lets other goroutines run. The caller goes on by itself later.
 func Gosched() { switchToScheduler(yieldProcessor) }
 
-func yieldProcessor(g *goroutine) {
+func yieldProcessor(g *goroutine) *goroutine {
 	t := g.thread
 	t.detach(stateRunnable)
+	if g.preempt {
+		runAllTimers() // also those of processors that are not there to do it
+	}
 	if world.stopping.Load() && t.processor.queue.next.Load() == 0 {
 		t.processor.queue.pushNext(g) // a pause does not cost it its turn
 	} else {
 		injectGoroutine(g)
 	}
-	schedule()
+	return schedule()
 }
 
 // canInterruptAt reports whether a signal handler may preempt g, which it has stopped at pc.

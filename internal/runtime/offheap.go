@@ -51,6 +51,10 @@ func mustMap(size uintptr) uintptr {
 }
 
 func outOfMemory(size uintptr) {
+	if heap.pages.memory.size == maxHeapSize {
+		fatal("runtime: out of memory")
+	}
+	// The address space is limited.
 	print("runtime: out of memory: cannot allocate ", size, "-byte block (", heap.pages.usedBytes(), " in use)\n")
 	fatal("out of memory")
 }

@@ -14,14 +14,19 @@ type pacerState struct {
 	memoryLimit int64 // GOMEMLIMIT
 
 	survived     uintptr // heapLive after the last cycle
-	marked       uintptr // the part of survived that was traced
 	rootBytes    uintptr
 	expectedScan uintptr
 	runwayShare  uintptr // 256ths of the room below the goal that marking is expected to need
 
 	trigger, goal uintptr // of heapLive: marking starts at one and should end by the other
 	heapAtStart   uintptr
-	lastGoal      uintptr
+
+	// Under a memory limit that the live heap approaches, the heap still gets room to grow by
+	// this much, so that collecting takes no more than half the time.
+	leastRoom    uintptr
+	lastBusyTime int64
+
+	lastGoal uintptr
 }
 
 const (
@@ -45,8 +50,7 @@ func (p *pacerState) setGoal() {
 	if p.memoryLimit != noMemoryLimit {
 		overhead := uint64(stacks.usedBytes() + permanent.mapped.Load())
 		room := uint64(p.memoryLimit) - min(overhead, uint64(p.memoryLimit))
-		// A limit below the live heap must not stop the program: leave it some room.
-		p.goal = min(p.goal, max(uintptr(min(room-room/16, uint64(unlimited))), p.survived+p.survived/16))
+		p.goal = min(p.goal, max(uintptr(min(room-room/16, uint64(unlimited))), p.survived+p.leastRoom))
 	}
 	p.goal = max(p.goal, p.survived+64<<10)
 	p.trigger = p.goal - (p.goal-p.survived)/256*p.runwayShare
@@ -74,12 +78,24 @@ func (p *pacerState) finishCycle() {
 		share := uintptr(min(needed*256/uint64(p.goal-p.survived), 256))
 		p.runwayShare = min(max((p.runwayShare+share)/2, 12), 80)
 	}
-	p.marked, p.lastGoal = c.markedBytes.Load(), p.goal
-	p.survived = p.marked + allocated
+	p.setLeastRoom()
+	p.lastGoal = p.goal
+	p.survived = c.markedBytes.Load() + allocated
 	p.expectedScan = c.scannedBytes.Load()
 	p.rootBytes = roots.bytes.Load()
 	p.heapLive.Store(p.survived)
 	p.setGoal()
+}
+
+func (p *pacerState) setLeastRoom() {
+	c := &collector
+	busy := availableTime() - idleTime()
+	marking := c.assistTime.Load() + c.backgroundTime.Load()
+	program := max(busy-p.lastBusyTime-marking-c.idleTime.Load(), 1)
+	p.lastBusyTime = busy
+	live := p.heapLive.Load()
+	room := float64(live-min(live, p.survived)) * float64(marking) / float64(program)
+	p.leastRoom = max(uintptr(min(room, float64(p.survived))), p.survived/16)
 }
 
 // assistFor returns how many bytes a goroutine must scan before it allocates size more.

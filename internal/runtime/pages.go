@@ -86,6 +86,10 @@ func (a *pageAllocator) grow(extent uintptr) bool {
 	if a == &heap.pages && !heap.cover(extent) {
 		return false
 	}
+	// Huge pages save most page faults and TLB misses, but would bloat a small program.
+	if from := max(a.extent, growthStep); extent > from {
+		preferHugePages(a.base+from, extent-from, true)
+	}
 	a.extent = extent
 	return true
 }

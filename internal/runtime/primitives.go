@@ -12,10 +12,10 @@ func prefetch(address uintptr)
 // Each architecture has the rest in assembly.
 
 // switchToScheduler saves the caller's context in its goroutine, and calls fn at the top of the
-// system stack. fn never returns; the call does when someone resumes the goroutine.
+// system stack. The goroutine that fn returns goes on from its own saved context.
 //
 //go:noescape
-func switchToScheduler(fn func(*goroutine))
+func switchToScheduler(fn func(*goroutine) *goroutine)
 
 // onSystemStack calls fn on the thread's system stack, which cannot move. fn must not allocate or block.
 //

@@ -75,7 +75,7 @@ func (a *pageAllocator) releaseFreePages(first, limit uintptr) {
 		if start >= end || a.dirty.next(start, end, true) == end {
 			continue
 		}
-		if a == &heap.pages && first<<a.shift >= growthStep {
+		if first<<a.shift >= growthStep {
 			// The kernel would fill the holes in a huge page again.
 			preferHugePages(a.base+first<<a.shift, hugePageSize, end-start == limit-first)
 		}

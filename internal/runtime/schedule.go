@@ -41,13 +41,15 @@ const (
 	never       = 1<<63 - 1
 )
 
-// schedule finds a goroutine and runs it. It starts at the top of the system stack and never returns.
-func schedule() {
+func runScheduler() { resume(schedule()) }
+
+// schedule returns the goroutine that the thread is to run next, waiting for one if need be.
+func schedule() *goroutine {
 	t := getg().thread
 	if g := t.lockedTo; g != nil {
 		t.giveUpProcessor()
 		t.wakeup.wait()
-		t.execute(g)
+		return t.execute(g)
 	}
 	for {
 		g := t.findWork()
@@ -57,7 +59,7 @@ func schedule() {
 			wakeProcessor()
 		}
 		if g.lockedThread == nil {
-			t.execute(g)
+			return t.execute(g)
 		}
 		g.lockedThread.acquire(t.processor)
 		t.processor = nil
@@ -83,6 +85,7 @@ func (t *thread) findWork() *goroutine {
 		case markingNeedsHelp():
 			t.stopSearching()
 			markWhileIdle(p)
+			t.stealNext()
 		case t.searching && spins < 8 && cpuCount > 1:
 			spinPause(16)
 		case t.searching && t.nap():
@@ -195,12 +198,10 @@ func (t *thread) steal() bool {
 	return false
 }
 
-// nap deals with goroutines that wait in the next slots of other processors. Most will run there
-// in a moment, so it sleeps briefly, and takes one only from a processor that has not moved on.
-// As a searcher it meanwhile saves those processors the cost of waking anyone.
-// It reports whether the search should go on.
-func (t *thread) nap() bool {
-	active := false
+// stealNext takes the goroutine in another processor's next slot, if that processor has not moved
+// on since the last look; most such goroutines run where they are in a moment. It reports whether
+// it took one, and otherwise whether looking again seems worthwhile.
+func (t *thread) stealNext() (stolen, active bool) {
 	for _, p := range allProcessors() {
 		if p == t.processor {
 			continue
@@ -210,11 +211,17 @@ func (t *thread) nap() bool {
 			p.switchesSeen = switches
 		} else if g := p.queue.popNext(); g != nil {
 			t.processor.queue.push(g)
-			return true
+			return true, true
 		}
 	}
-	if !active || sched.searching.Load() > 1 {
-		return false
+	return false, active
+}
+
+// nap sleeps briefly between calls of stealNext, and reports whether the search should go on.
+// As long as it does, busy processors are spared the cost of waking anyone.
+func (t *thread) nap() bool {
+	if stolen, active := t.stealNext(); stolen || !active || sched.searching.Load() > 1 {
+		return stolen
 	}
 	word := atomic.LoadUint32(&sched.napWord)
 	sched.napping.Store(true)

@@ -69,10 +69,6 @@ func initHeap() {
 
 // cover prepares for the heap to grow to extent bytes.
 func (h *heapState) cover(extent uintptr) bool {
-	// Huge pages save most page faults and TLB misses, but would bloat a small program.
-	if from := max(h.pages.extent, growthStep); extent > from {
-		preferHugePages(h.pages.base+from, extent-from, true)
-	}
 	return h.spanTable.ensure(extent >> pageShift * wordSize)
 }
 

@@ -67,16 +67,16 @@ func freeStack(s stackBounds) {
 }
 
 // stackCheckFailed runs on the system stack when g has called morestack.
-func stackCheckFailed(g *goroutine) {
+func stackCheckFailed(g *goroutine) *goroutine {
 	if g.state != stateRunning {
 		fatal("stack growth during a system call")
 	}
 	if g.guard == preemptGuard {
 		g.guard = g.stack.lo + stackGuard
 		if g.pins == 0 && g.preempt {
-			yieldProcessor(g)
+			return yieldProcessor(g)
 		}
-		resume(g) // unpin restores the request
+		return g // unpin restores the request
 	}
 	var f frame
 	for f.startAt(g); !f.isGrowing(); {
@@ -92,7 +92,7 @@ func stackCheckFailed(g *goroutine) {
 		fatal("stack overflow")
 	}
 	g.moveStack(size)
-	resume(g)
+	return g
 }
 
 // makeRoom is called by morestack, which has saved the arguments of its caller.

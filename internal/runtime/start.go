@@ -40,7 +40,7 @@ func startRuntime() {
 
 	g := createGoroutine(main, 0)
 	g.lockedThread, mainThread.lockedTo = &mainThread, g
-	mainThread.execute(g)
+	resume(mainThread.execute(g))
 }
 
 //go:linkname programMain main.main
@@ -119,3 +119,11 @@ func GOROOT() string { return getenv("GOROOT") }
 
 // NumCgoCall returns how many calls into C the process has made. There is no way to make one.
 func NumCgoCall() int64 { return 0 }
+
+// SetCgoTraceback registers C functions that trace calls through C. A program has no such calls,
+// so they are never needed. The version must be 0.
+func SetCgoTraceback(version int, traceback, context, symbolizer unsafe.Pointer) {
+	if version != 0 {
+		panic("unsupported version")
+	}
+}

@@ -30,7 +30,7 @@ TEXT ·switchToScheduler<ABIInternal>(SB), NOSPLIT|NOFRAME|TOPFRAME, $0
 	XORL BP, BP
 	MOVQ (DX), BX
 	CALL BX
-	INT  $3
+	JMP  ·resume<ABIInternal>(SB)
 
 TEXT ·onSystemStack<ABIInternal>(SB), NOSPLIT|NOFRAME|TOPFRAME, $0
 	MOVQ AX, DX
@@ -51,13 +51,16 @@ switch:
 	LEAQ -8(BX), SP
 	RET
 
+// Ending in a return keeps calls and returns paired, so that the CPU goes on predicting them.
 TEXT ·resume<ABIInternal>(SB), NOSPLIT|NOFRAME, $0
 	MOVQ AX, R14
 	MOVQ R14, -8(FS)
-	MOVQ SAVED_SP(R14), SP
+	MOVQ SAVED_SP(R14), CX
 	MOVQ SAVED_BP(R14), BP
 	MOVQ SAVED_PC(R14), BX
-	JMP  BX
+	MOVQ BX, -8(CX)
+	LEAQ -8(CX), SP
+	RET
 
 TEXT ·goexit<ABIInternal>(SB), NOSPLIT|NOFRAME|TOPFRAME, $0
 	CALL ·runGoroutine<ABIInternal>(SB)

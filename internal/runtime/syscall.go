@@ -30,7 +30,7 @@ func exitSyscall() {
 }
 
 // returnFromSyscall finds a processor for a goroutine that has lost its own.
-func returnFromSyscall(g *goroutine) {
+func returnFromSyscall(g *goroutine) *goroutine {
 	t := g.thread
 	t.processor = nil
 	t.detach(stateRunnable)
@@ -47,13 +47,13 @@ func returnFromSyscall(g *goroutine) {
 	case p != nil:
 		t.acquire(p)
 		p.slices++
-		t.execute(g)
+		return t.execute(g)
 	case locked:
 		t.wakeup.wait()
-		t.execute(g)
+		return t.execute(g)
 	}
 	t.sleep()
-	schedule()
+	return schedule()
 }
 
 // beforeFork keeps signal handlers from running in the child. The caller must not grow its stack until afterFork.

@@ -113,8 +113,8 @@ func (t *thread) exit() {
 	exitThread()
 }
 
-// execute runs g on t, and does not return.
-func (t *thread) execute(g *goroutine) {
+// execute makes g the thread's goroutine, and returns it for resume.
+func (t *thread) execute(g *goroutine) *goroutine {
 	if g.scanned.Load() != scanTag() {
 		scanBeforeRunning(g, t.processor)
 	}
@@ -122,23 +122,18 @@ func (t *thread) execute(g *goroutine) {
 		durations.Latency.Record(nanotime() - g.readyTime)
 		g.readyTime = 0
 	}
-	t.attach(g)
-	resume(g)
-}
-
-func (t *thread) attach(g *goroutine) {
 	p := t.processor
 	p.switches++
 	g.state, g.thread, g.cache = stateRunning, t, &p.cache
 	g.preempt, g.interrupted, g.syscall.sp = false, false, 0
 	g.guard = g.stack.lo + stackGuard
 	t.current = g
+	return g
 }
 
 // detach separates t from its goroutine, which has left its stack.
 func (t *thread) detach(state goroutineState) {
-	g := t.current
-	g.state, g.thread = state, nil
+	t.current.state = state
 	t.current = nil
 }
 
@@ -195,7 +190,7 @@ func runSpawner() {
 		sched.lock.unlock()
 		for p != nil {
 			next := p.next
-			startThread(schedule, p, true)
+			startThread(runScheduler, p, true)
 			p = next
 		}
 	}
@@ -204,7 +199,7 @@ func runSpawner() {
 // startSearcher creates a thread that looks for work with p.
 func startSearcher(p *processor) {
 	if !spawner.started.Load() {
-		onSystemStack(func() { startThread(schedule, p, true) })
+		onSystemStack(func() { startThread(runScheduler, p, true) })
 		return
 	}
 	sched.lock.lock()
