@@ -18,7 +18,9 @@ type allocCache struct {
 	tinyNext, tinyLimit uintptr
 	tinyPacked          uint64 // objects that did not need a block of their own
 
-	untilSample int // bytes to allocate before the memory profile takes an object
+	// How much of each class to allocate before the memory profile takes an object, in units of
+	// MemProfileRate; 0 if that has yet to be drawn. Whole runs are charged in advance.
+	untilSample [classCount]float32
 }
 
 type freeRun struct {
@@ -197,7 +199,7 @@ func (run *freeRun) advance(cache *allocCache) (sampled bool) {
 		end = first + 1
 	}
 	if memoryProfileLinked {
-		end, sampled = cache.limitToSample(first, end, s.slotSize)
+		end, sampled = cache.limitToSample(s, first, end)
 	}
 	s.setStates(first, end, collector.newState)
 	s.cursor = uint16(end)
@@ -229,7 +231,11 @@ func (run *freeRun) releaseSpan() {
 // flush gives back everything in the cache. Its processor is stopped.
 func (c *allocCache) flush() {
 	for _, class := range activeClasses() {
-		c.runs[class].releaseSpan()
+		run := &c.runs[class]
+		if run.next != run.limit && memoryProfileLinked {
+			c.untilSample[class] = 0
+		}
+		run.releaseSpan()
 	}
 	c.tinyNext, c.tinyLimit = 0, 0
 	heapStats.tinyPacked += c.tinyPacked
@@ -258,7 +264,7 @@ func newLarge(size uintptr, layout *abi.Type, filled uintptr) unsafe.Pointer {
 	addLargeSpan(s)
 	sampled := false
 	if memoryProfileLinked {
-		_, sampled = g.cache.limitToSample(0, 1, size)
+		_, sampled = g.cache.limitToSample(s, 0, 1)
 	}
 	unpin()
 
@@ -275,18 +281,22 @@ func newLarge(size uintptr, layout *abi.Type, filled uintptr) unsafe.Pointer {
 }
 
 // limitToSample shortens a run so that the object due for sampling is the first of a run.
-func (c *allocCache) limitToSample(first, end, slotSize uintptr) (newEnd uintptr, sampled bool) {
+func (c *allocCache) limitToSample(s *span, first, end uintptr) (newEnd uintptr, sampled bool) {
 	rate := MemProfileRate
 	if rate <= 0 {
 		return end, false
 	}
-	if rate == 1 || c.untilSample < int(slotSize) {
-		c.untilSample = exponentialRandom(rate)
+	until, each := &c.untilSample[s.class], float32(s.slotSize)/float32(rate)
+	if *until <= 0 {
+		*until = exponentialRandom()
+	}
+	if rate == 1 || *until < each {
+		*until = 0
 		return first + 1, true
 	}
-	end = min(end, first+uintptr(c.untilSample)/slotSize)
-	c.untilSample -= int((end - first) * slotSize)
-	return end, false
+	count := uintptr(min(*until/each, float32(end-first)))
+	*until -= float32(count) * each
+	return first + count, false
 }
 
 // MemProfileRate is the average number of bytes allocated for each object that the memory profile

@@ -19,7 +19,8 @@ type channel struct {
 
 	buffer  unsafe.Pointer
 	element *abi.Type
-	timer   *timer // that feeds the channel
+	timer   *timer  // that feeds the channel
+	bubble  *bubble // in which it was made
 }
 
 func makeChan(element *abi.Type, size int) *channel {
@@ -27,7 +28,7 @@ func makeChan(element *abi.Type, size int) *channel {
 	if !ok || bytes > maxAllocation-unsafe.Sizeof(channel{}) {
 		panic(plainError("makechan: size out of range"))
 	}
-	return &channel{capacity: uintptr(size), element: element, buffer: newArray(element, bytes)}
+	return &channel{capacity: uintptr(size), element: element, buffer: newArray(element, bytes), bubble: getg().bubble}
 }
 
 // slot returns the place of the buffered value that is n after the oldest.
@@ -60,6 +61,7 @@ const (
 
 // attemptSend runs with the channel locked. The caller must wake the partner, if there is one.
 func (c *channel) attemptSend(value unsafe.Pointer) (result outcome, partner *goroutine) {
+	c.bubble.checkInside("send on synctest channel from outside bubble")
 	if c.closed {
 		return foundClosed, nil
 	}
@@ -80,6 +82,7 @@ func (c *channel) attemptSend(value unsafe.Pointer) (result outcome, partner *go
 
 // attemptReceive is the counterpart of attemptSend.
 func (c *channel) attemptReceive(value unsafe.Pointer) (result outcome, partner *goroutine) {
+	c.bubble.checkInside("receive on synctest channel from outside bubble")
 	var sender *waiter
 	if c.senders.first != nil {
 		if sender = c.senders.claim(); sender != nil {
@@ -128,7 +131,7 @@ func (c *channel) wait(queue *waitQueue, value unsafe.Pointer, reason waitReason
 	g.waiters = w
 	queue.push(w)
 	start := blockClock()
-	park(&c.lock, reason)
+	parkDurably(&c.lock, reason, c.bubble != nil)
 	g.waiters, w.channel, w.value = nil, nil, nil
 	recordBlocking(start)
 	return w.succeeded
@@ -136,7 +139,7 @@ func (c *channel) wait(queue *waitQueue, value unsafe.Pointer, reason waitReason
 
 func chanSend(c *channel, value unsafe.Pointer) {
 	if c == nil {
-		park(nil, waitNilSend)
+		parkDurably(nil, waitNilSend, true)
 	}
 	c.lock.lock()
 	result, partner := c.attemptSend(value)
@@ -154,7 +157,7 @@ func panicSendOnClosed() { panic(plainError("send on closed channel")) }
 
 func chanRecv(c *channel, value unsafe.Pointer) (ok bool) {
 	if c == nil {
-		park(nil, waitNilReceive)
+		parkDurably(nil, waitNilReceive, true)
 	}
 	if c.timer != nil {
 		c.timer.addReceiver()
@@ -211,6 +214,7 @@ func chanClose(c *channel) {
 	if c == nil {
 		panic(plainError("close of nil channel"))
 	}
+	c.bubble.checkInside("close of synctest channel from outside bubble")
 	c.lock.lock()
 	if c.closed {
 		c.lock.unlock()

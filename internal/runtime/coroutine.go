@@ -16,6 +16,7 @@ func newCoroutine(body func(*coroutine)) *coroutine {
 	entry := c.run
 	pin()
 	c.suspended = createGoroutine(entry, callerPC())
+	c.suspended.joinBubble()
 	unpin()
 	return c
 }
@@ -43,6 +44,9 @@ func suspendCoroutine(g *goroutine) *goroutine {
 
 func exitCoroutine(g *goroutine) *goroutine {
 	t, partner := g.takePartner()
+	if g.bubble != nil {
+		g.bubble.count(-1, 0)
+	}
 	t.bury(g)
 	return t.execute(partner)
 }

@@ -24,6 +24,7 @@ type goroutine struct {
 
 	interrupted  bool // stopped by a signal: the stack must not move
 	panicOnFault bool
+	durable      bool // blocked, and not counted as active in its bubble
 	internal     bool // started by the runtime, and left out of tracebacks
 
 	next         *goroutine // in a goroutineQueue
@@ -31,6 +32,7 @@ type goroutine struct {
 	syscall      context // sp is not 0 during a system call
 
 	// Roots for the collector.
+	bubble  *bubble
 	entry   func() // until the goroutine starts
 	defers  *abi.Defer
 	panic   *panicRecord
@@ -80,6 +82,7 @@ const (
 	waitWriteLock
 	waitCond
 	waitGroup
+	waitBubbleGroup
 	waitReceive
 	waitSend
 	waitNilReceive
@@ -91,26 +94,31 @@ const (
 	waitCollection
 	waitFinalizer
 	waitCoroutine
+	waitBubbleRest
+	waitBubbleKeeper
 )
 
 var waitReasonNames = [...]string{
-	waitSemaphore:   "semacquire",
-	waitMutex:       "sync.Mutex.Lock",
-	waitReadLock:    "sync.RWMutex.RLock",
-	waitWriteLock:   "sync.RWMutex.Lock",
-	waitCond:        "sync.Cond.Wait",
-	waitGroup:       "sync.WaitGroup.Wait",
-	waitReceive:     "chan receive",
-	waitSend:        "chan send",
-	waitNilReceive:  "chan receive (nil chan)",
-	waitNilSend:     "chan send (nil chan)",
-	waitSelect:      "select",
-	waitEmptySelect: "select (no cases)",
-	waitSleep:       "sleep",
-	waitIO:          "IO wait",
-	waitCollection:  "wait for GC cycle",
-	waitFinalizer:   "finalizer wait",
-	waitCoroutine:   "coroutine",
+	waitSemaphore:    "semacquire",
+	waitMutex:        "sync.Mutex.Lock",
+	waitReadLock:     "sync.RWMutex.RLock",
+	waitWriteLock:    "sync.RWMutex.Lock",
+	waitCond:         "sync.Cond.Wait",
+	waitGroup:        "sync.WaitGroup.Wait",
+	waitBubbleGroup:  "sync.WaitGroup.Wait",
+	waitReceive:      "chan receive",
+	waitSend:         "chan send",
+	waitNilReceive:   "chan receive (nil chan)",
+	waitNilSend:      "chan send (nil chan)",
+	waitSelect:       "select",
+	waitEmptySelect:  "select (no cases)",
+	waitSleep:        "sleep",
+	waitIO:           "IO wait",
+	waitCollection:   "wait for GC cycle",
+	waitFinalizer:    "finalizer wait",
+	waitCoroutine:    "coroutine",
+	waitBubbleRest:   "synctest.Wait",
+	waitBubbleKeeper: "synctest.Run",
 }
 
 var goroutines struct {
@@ -137,7 +145,10 @@ func newGoroutine(fn func()) {
 		fatal("go of nil func value")
 	}
 	pin()
-	ready(createGoroutine(fn, callerPC()))
+	g := createGoroutine(fn, callerPC())
+	g.joinBubble()
+	g.durable = g.bubble != nil
+	ready(g)
 	unpin()
 }
 
@@ -164,6 +175,13 @@ func createGoroutine(fn func(), createdAt uintptr) *goroutine {
 	g.saved = context{sp: g.stack.hi - 2*wordSize, pc: abi.FuncPC(goexit)}
 	g.state, g.reason = stateWaiting, waitCoroutine
 	return g
+}
+
+// joinBubble puts a new goroutine in its creator's bubble, as one that is not yet active.
+func (g *goroutine) joinBubble() {
+	if g.bubble = getg().bubble; g.bubble != nil {
+		g.bubble.count(1, 0)
+	}
 }
 
 // deadGoroutineBatch is how many dead goroutines move between a processor and the global list.
@@ -195,6 +213,9 @@ func runGoroutine() {
 func retireGoroutine(g *goroutine) *goroutine {
 	t := g.thread
 	locked := g.lockedThread != nil
+	if g.bubble != nil {
+		g.bubble.count(-1, -1)
+	}
 	t.bury(g)
 	if locked {
 		t.exit() // the goroutine may have changed the thread in ways that others must not inherit
@@ -210,7 +231,7 @@ func (t *thread) bury(g *goroutine) {
 		p.liveGoroutines--
 	}
 	g.defers, g.panic, g.labels, g.sleep, g.lockedThread = nil, nil, nil, nil, nil
-	g.internal, g.panicOnFault = false, false
+	g.bubble, g.internal, g.panicOnFault = nil, false, false
 	if g.stack.size() != minStackSize {
 		g.dropStack()
 	}
@@ -246,12 +267,15 @@ func park(lock *mutex, reason waitReason) {
 }
 
 func finishParking(g *goroutine) *goroutine {
-	t := g.thread
+	t, reason := g.thread, g.reason
 	g.pins = 0
 	t.detach(stateWaiting)
+	if g.durable {
+		g.bubble.count(0, -1)
+	}
 	if t.parkLock != 0 {
 		(*mutex)(unsafe.Pointer(t.parkLock)).release()
-	} else if g.reason == waitSelect {
+	} else if reason == waitSelect {
 		releaseChannels(g.waiters)
 	}
 	return schedule()
@@ -260,6 +284,10 @@ func finishParking(g *goroutine) *goroutine {
 // ready makes a parked goroutine the next to run on the caller's processor.
 func ready(g *goroutine) {
 	p := pin().thread.processor
+	if g.durable {
+		g.durable = false
+		g.bubble.count(0, 1)
+	}
 	g.state = stateRunnable
 	if p.wakeups++; p.wakeups%latencySampling == 0 {
 		g.readyTime = nanotime()

@@ -66,7 +66,7 @@ func (s parkingSpot) wait(address *uint32, ticket uint32, front bool, reason wai
 		queue.first = w
 	}
 	start := blockClock()
-	park(&s.bucket.lock, reason)
+	parkDurably(&s.bucket.lock, reason, reason == waitCond || reason == waitBubbleGroup)
 	g.waiters, w.value = nil, nil
 	recordBlocking(start)
 	return w.succeeded

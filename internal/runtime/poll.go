@@ -191,8 +191,8 @@ func pollUnblock(r *pollRecord) {
 func pollSetDeadline(r *pollRecord, when int64, mode int) {
 	side := &r.sides[mode]
 	if side.timer == nil {
-		t := newTimer(0, 0, func(side any, _ int64) { side.(*pollSide).expire() }, side, nil)
-		compareAndSwapPointer((*unsafe.Pointer)(unsafe.Pointer(&side.timer)), nil, unsafe.Pointer(t))
+		t := &timer{queue: localTimerQueue(), fire: func(side any, _ int64) { side.(*pollSide).expire() }, argument: side}
+		atomic.CompareAndSwapPointer((*unsafe.Pointer)(unsafe.Pointer(&side.timer)), nil, unsafe.Pointer(t))
 	}
 	// The timer's lock orders this with its firing, and with other calls.
 	t := side.timer

@@ -38,13 +38,13 @@ func rand() uint64 { return nextRandom(&getg().thread.random) }
 //go:nosplit
 func randomBelow(limit uint32) uint32 { return uint32(rand() >> 32 * uint64(limit) >> 32) }
 
-// exponentialRandom returns the distance to the next event of a Poisson process.
-func exponentialRandom(mean int) int {
-	// This is -mean*ln(u) for a uniform u = m/2^k, with m in [1, 2) and a series for ln(m).
+// exponentialRandom returns the distance to the next event of a Poisson process whose mean is 1.
+func exponentialRandom() float32 {
+	// This is -ln(u) for a uniform u = m/2^k, with m in [1, 2) and a series for ln(m).
 	const ln2 = 0.6931471805599453
 	u := rand()>>11 | 1
 	k := bits.Len64(u) - 1
 	m := float64(u) / float64(uint64(1)<<k)
 	z := (m - 1) / (m + 1)
-	return int((float64(53-k)*ln2 - 2*z*(1+z*z*(1.0/3+z*z/5))) * float64(min(mean, 1<<40)))
+	return float32(float64(53-k)*ln2 - 2*z*(1+z*z*(1.0/3+z*z/5)))
 }

@@ -155,6 +155,7 @@ func (m *marker) visitField(field unsafe.Pointer) { m.visit(*(*uintptr)(field)) 
 func (m *marker) scanGoroutine(g *goroutine) {
 	m.stackScan.bounds = g.stack
 	m.visitField(unsafe.Pointer(&g.entry))
+	m.visitField(unsafe.Pointer(&g.bubble))
 	m.visitField(unsafe.Pointer(&g.labels))
 	m.visitField(unsafe.Pointer(&g.sleep))
 	m.visitField(unsafe.Pointer(&g.panic))

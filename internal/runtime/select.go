@@ -21,9 +21,9 @@ func selectCases(cases *abi.SelectCase, scratch *uint16, count int, block bool) 
 	hasTimers := s.order(unsafe.Slice(scratch, 2*count))
 	if len(s.trials) == 0 && block {
 		if count == 0 {
-			park(nil, waitEmptySelect)
+			parkDurably(nil, waitEmptySelect, true)
 		}
-		park(nil, waitSelect)
+		parkDurably(nil, waitSelect, true)
 	}
 	if hasTimers {
 		s.eachTimer((*timer).catchUp)
@@ -137,16 +137,18 @@ func (s *selection) queueOf(w *waiter) *waitQueue {
 func (s *selection) wait() (chosen int, result outcome) {
 	g := getg()
 	g.wakeup.Store(0)
+	durable := true
 	for i := len(s.locks) - 1; i >= 0; i-- {
 		index := s.locks[i]
 		w := g.thread.processor.takeWaiter()
 		w.g, w.number, w.inSelect, w.succeeded = g, uint32(index), true, false
 		w.channel, w.value = s.channel(index), abi.NoEscape(s.cases[index].Elem)
 		w.sibling, g.waiters = g.waiters, w
+		durable = durable && w.channel.bubble != nil
 		s.queueOf(w).push(w)
 	}
 	start := blockClock()
-	park(nil, waitSelect)
+	parkDurably(nil, waitSelect, durable)
 	recordBlocking(start)
 
 	s.lock()

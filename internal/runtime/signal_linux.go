@@ -110,7 +110,7 @@ func removeHandler(signal uint32, action uintptr) {
 
 func initSignalHandlers() {
 	signalReturnPC = abi.FuncPC(signalReturn)
-	signals.initialMask = blockSignals() &^ (crashSignals | (1<<preemptSignal|1<<sigHUP|1<<sigINT|1<<sigTERM|1<<sigCHLD)>>1)
+	signals.initialMask = blockSignals() &^ (crashSignals | (1<<preemptSignal|1<<allThreadsSignal|1<<sigHUP|1<<sigINT|1<<sigTERM|1<<sigCHLD)>>1)
 	for signal := uint32(1); signal <= lastSignal; signal++ {
 		if !untouchedSignals.has(signal) {
 			installHandler(signal)
@@ -191,6 +191,8 @@ func handleSignal(signal uint32, info *signalInfo, context *signalContext) {
 		context.injectCall(preemptEntryPC)
 	}
 	switch {
+	case signal == allThreadsSignal:
+		t.repeatSharedCall()
 	case fromKernel && faultSignals.has(signal):
 		t.fault = faultInfo{signal, info.code, info.address, context.pc()}
 		if !findFunc(context.pc()).valid() && g.stack.contains(context.sp()) && info.address == context.pc() {
@@ -295,7 +297,7 @@ func ignoreSignal(signal uint32) {
 	bit := uint64(1) << (signal - 1)
 	signals.wanted.And(^bit)
 	signals.ignored.Or(bit)
-	if !faultSignals.has(signal) && signal != preemptSignal {
+	if !faultSignals.has(signal) && signal != preemptSignal && signal != allThreadsSignal {
 		removeHandler(signal, actionIgnore)
 	}
 }

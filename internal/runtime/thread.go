@@ -13,13 +13,14 @@ type thread struct {
 	system    goroutine
 	signal    goroutine
 
-	next       *thread // in sched.idleThreads or sched.exitedThreads
-	wakeup     event
-	searching  bool // counted in sched.searching
-	body       func()
-	parkLock   uintptr
-	assistDebt uintptr
-	random     uint64
+	next        *thread // in sched.idleThreads or sched.exitedThreads
+	nextCreated *thread
+	wakeup      event
+	searching   bool // counted in sched.searching
+	body        func()
+	parkLock    uintptr
+	assistDebt  uintptr
+	random      uint64
 
 	lockedTo  *goroutine
 	lockDepth int
@@ -40,6 +41,12 @@ const (
 )
 
 var mainThread thread
+
+// firstThread lists all thread records. threadCreation guards the list, and is held while one is cloned.
+var (
+	firstThread    = &mainThread
+	threadCreation mutex
+)
 
 // initStacks gives t's two special goroutines their stacks.
 func (t *thread) initStacks(system stackBounds, signalBase uintptr) {
@@ -67,10 +74,12 @@ func startThread(body func(), p *processor, searching bool) {
 		print("runtime: program exceeds ", sched.maxThreads, "-thread limit\n")
 		fatal("thread exhaustion")
 	}
+	threadCreation.lock()
 	if t == nil {
 		t = (*thread)(allocatePermanent(unsafe.Sizeof(*t)))
 		base := mustMap(signalStackSize + systemStackSize)
 		t.initStacks(stackBounds{base + signalStackSize, base + signalStackSize + systemStackSize}, base)
+		t.nextCreated, firstThread = firstThread, t
 	}
 	t.body, t.searching, t.random = body, searching, rand()
 	t.signalPending.Store(false)
@@ -78,6 +87,7 @@ func startThread(body func(), p *processor, searching bool) {
 		t.acquire(p)
 	}
 	createThread(t)
+	threadCreation.unlock()
 }
 
 // threadMain is the first Go function of a new thread.

@@ -26,8 +26,9 @@ type timer struct {
 type timerQueue struct {
 	lock     mutex
 	earliest atomic.Int64 // 0 if empty
+	fakeTime atomic.Int64 // the clock of a bubble; 0 in other queues
 	entries  []timerEntry
-	_        [cacheLineSize - 16 - 3*wordSize]byte
+	_        [cacheLineSize - 24 - 3*wordSize]byte
 }
 
 type timerEntry struct {
@@ -41,6 +42,13 @@ var timerQueues [32]timerQueue
 var timerQueuesUsed atomic.Int32
 
 func (p *processor) timerQueue() *timerQueue { return &timerQueues[uint(p.id)%uint(len(timerQueues))] }
+
+func (q *timerQueue) now() int64 {
+	if now := q.fakeTime.Load(); now != 0 {
+		return now
+	}
+	return nanotime()
+}
 
 func earliestTimer() int64 {
 	earliest := int64(never)
@@ -158,20 +166,29 @@ func (q *timerQueue) settle(hole int, entry timerEntry) {
 func (t *timer) unlockAndWatch() {
 	when, first := t.when, t.position == 1
 	t.queue.lock.unlock()
-	if first {
+	if now := t.queue.fakeTime.Load(); now != 0 {
+		t.queue.run(now)
+	} else if first {
 		watchBy(when)
 	}
 }
 
-// newTimer starts a timer, unless when is 0. If c is not nil, fire sends to it.
-func newTimer(when, period int64, fire func(any, int64), argument any, c unsafe.Pointer) *timer {
-	t := &timer{fire: fire, argument: argument, channel: (*channel)(c)}
+// localTimerQueue returns the queue for a new timer on the real clock.
+func localTimerQueue() *timerQueue {
 	index := int32(pinProcessor() % len(timerQueues))
 	unpin()
 	for used := timerQueuesUsed.Load(); used <= index; used = timerQueuesUsed.Load() {
 		timerQueuesUsed.CompareAndSwap(used, index+1)
 	}
-	t.queue = &timerQueues[index]
+	return &timerQueues[index]
+}
+
+// newTimer starts a timer on timerClock, unless when is 0. If c is not nil, fire sends to it.
+func newTimer(when, period int64, fire func(any, int64), argument any, c unsafe.Pointer) *timer {
+	t := &timer{fire: fire, argument: argument, channel: (*channel)(c), queue: localTimerQueue()}
+	if b := getg().bubble; b != nil {
+		t.queue = &b.timers
+	}
 	if c != nil {
 		t.channel.timer = t
 	}
@@ -183,6 +200,7 @@ func newTimer(when, period int64, fire func(any, int64), argument any, c unsafe.
 
 // stopTimer reports whether the timer was pending. A value that nobody has received counts as not yet sent.
 func stopTimer(t *timer) bool {
+	t.checkBubble("stop of synctest timer from outside bubble")
 	t.queue.lock.lock()
 	pending := t.change(0, 0)
 	t.queue.lock.unlock()
@@ -191,10 +209,17 @@ func stopTimer(t *timer) bool {
 
 // resetTimer is stopTimer followed by a new start.
 func resetTimer(t *timer, when, period int64) bool {
+	t.checkBubble("reset of synctest timer from outside bubble")
 	t.lockWithRoom()
 	pending := t.change(min(max(when, 1), never-1), period)
 	t.unlockAndWatch()
 	return pending
+}
+
+func (t *timer) checkBubble(complaint string) {
+	if b := getg().bubble; t.queue.fakeTime.Load() != 0 && (b == nil || t.queue != &b.timers) {
+		fatal(complaint)
+	}
 }
 
 func (t *timer) change(when, period int64) (pending bool) {
@@ -216,7 +241,7 @@ func (t *timer) catchUp() {
 
 func (t *timer) expireIfDue() {
 	if t.when != 0 {
-		if now := nanotime(); t.when <= now {
+		if now := t.queue.now(); t.when <= now {
 			t.expire(now)
 		}
 	}
@@ -247,9 +272,13 @@ func sleep(nanoseconds int64) {
 		g.sleep = newTimer(0, 0, func(sleeper any, _ int64) { ready(sleeper.(*goroutine)) }, g, nil)
 	}
 	t := g.sleep
-	now := nanotime()
+	now := t.queue.now()
 	t.lockWithRoom()
 	t.change(now+min(nanoseconds, never-1-now), 0)
+	if g.bubble != nil {
+		parkDurably(&t.queue.lock, waitSleep, true)
+		return
+	}
 	// With no watcher, this thread is about to become one, or to find work and wake another.
 	if until := sched.watchUntil.Load(); t.when < until {
 		interruptWatcher()

@@ -158,6 +158,12 @@ func (g *goroutine) printHeader() {
 		status = [...]string{stateDead: "dead", stateRunnable: "runnable", stateRunning: "running", stateSyscall: "syscall"}[g.state]
 	}
 	print("goroutine ", g.id, " [", status)
+	if g.durable {
+		print(" (durable)")
+	}
+	if g.bubble != nil {
+		print(", synctest bubble ", g.bubble.id)
+	}
 	if g.lockedThread != nil {
 		print(", locked to thread")
 	}

@@ -8,9 +8,10 @@ import "unsafe"
 type waitReason uint8
 
 const (
-	waitReadLock  waitReason = 2
-	waitWriteLock waitReason = 3
-	waitGroup     waitReason = 5
+	waitReadLock    waitReason = 2
+	waitWriteLock   waitReason = 3
+	waitGroup       waitReason = 5
+	waitBubbleGroup waitReason = 6
 )
 
 //go:linkname lockSlow runtime.lockUserMutex
@@ -55,6 +56,9 @@ func hashAny(value unsafe.Pointer, seed uintptr) uintptr
 
 //go:linkname random runtime.rand
 func random() uint64
+
+//go:linkname currentBubble runtime.currentBubble
+func currentBubble() uint32
 
 //go:linkname fatal runtime.fatal
 func fatal(message string)

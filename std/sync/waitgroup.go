@@ -5,14 +5,18 @@ import "sync/atomic"
 // A WaitGroup counts unfinished tasks, so that goroutines can wait until there are none.
 // Finishing a task synchronizes before the return of the Wait that it ends.
 type WaitGroup struct {
-	_     noCopy
-	state atomic.Int64 // twice the number of tasks, plus 1 if anyone waits
-	round uint32       // changes whenever the waiters are released
+	_      noCopy
+	state  atomic.Int64  // twice the number of tasks, plus 1 if anyone waits
+	round  uint32        // changes whenever the waiters are released
+	bubble atomic.Uint32 // of package testing/synctest, in which the tasks were added
 }
 
 // Add changes the number of tasks, and panics if that becomes negative.
 // An Add that starts from zero must happen before the Wait that is to see it.
 func (wg *WaitGroup) Add(delta int) {
+	if bubble := currentBubble(); bubble != wg.bubble.Load() {
+		wg.moveTo(bubble)
+	}
 	switch state := wg.state.Add(2 * int64(delta)); {
 	case state < 0:
 		panic("sync: negative WaitGroup counter")
@@ -22,6 +26,17 @@ func (wg *WaitGroup) Add(delta int) {
 		}
 		atomic.AddUint32(&wg.round, 1)
 		wakeAll(&wg.round)
+	}
+}
+
+func (wg *WaitGroup) moveTo(bubble uint32) {
+	busy := wg.state.Load() > 1
+	switch previous := wg.bubble.Swap(bubble); {
+	case !busy || previous == bubble:
+	case previous == 0 || bubble == 0:
+		fatal("sync: WaitGroup.Add called from inside and outside synctest bubble")
+	default:
+		fatal("sync: WaitGroup.Add called from multiple synctest bubbles")
 	}
 }
 
@@ -52,8 +67,12 @@ func (wg *WaitGroup) Wait() {
 		if state == 0 {
 			return
 		}
+		reason := waitGroup
+		if bubble := wg.bubble.Load(); bubble != 0 && bubble == currentBubble() {
+			reason = waitBubbleGroup
+		}
 		if wg.state.CompareAndSwap(state, state|1) {
-			waitWhile(&wg.round, round, waitGroup)
+			waitWhile(&wg.round, round, reason)
 		}
 	}
 }

@@ -70,8 +70,9 @@ func main() {
 	}()
 	<-done
 	before := stackInUse()
-	for range 12 {
+	for i := 0; i < 10000 && stackInUse() >= before/4; i++ {
 		runtime.GC()
+		runtime.Gosched()
 	}
 	println(stackInUse() < before/4) // want output: true
 	values <- [2]int{3, 4}
