@@ -28,23 +28,23 @@ const batchSize = 4000
 type generator struct {
 	*job
 	lowerer   *lower.Lowerer
-	inABI0    map[string]bool // what assembly defines with the stack convention
+	assembled map[string]bool // the symbols that assembly defines
 	out       *ssa.Func
 	batch     []*function
 	batchSize int
 }
 
 func (j *job) generate() {
-	g := &generator{job: j, lowerer: lower.New(j.unit, j.Target), inABI0: map[string]bool{}, out: j.takeFunc()}
+	g := &generator{job: j, lowerer: lower.New(j.unit, j.Target), assembled: map[string]bool{}, out: j.takeFunc()}
 	for _, symbol := range j.assembly.symbols {
-		g.inABI0[symbol.Name] = true
+		g.assembled[symbol.Name] = true
 	}
 	for _, fn := range j.unit.Funcs {
 		if fn.TypeParams == 0 && fn.Flags&(ir.Literal|ir.Wrapper) == 0 {
 			j.unit.Use(fn)
 			// Other packages' assembly calls the system call functions; the linker drops unused wrappers.
 			called := slices.Contains(j.assembly.usedABI0, fn.Symbol()) || fn.Flags&ir.UintptrKeepAlive != 0
-			if called && !g.inABI0[fn.Symbol()+object.ABI0Suffix] {
+			if called && !g.assembled[fn.Symbol()+object.ABI0Suffix] {
 				g.lowerer.ExposeToAssembly(fn)
 			}
 		}
@@ -80,7 +80,7 @@ func (g *generator) lower(fn *ir.Func) {
 	g.current = fn
 	if g.lowerer.Lower(fn, g.out) {
 		g.submit(fn.Pos)
-	} else if g.inABI0[fn.Symbol()+object.ABI0Suffix] {
+	} else if g.assembled[fn.Symbol()+object.ABI0Suffix] && !g.assembled[fn.Symbol()] {
 		g.lowerer.CallAssembly(fn)
 	}
 	if fn.Summary.Cost == 0 {
