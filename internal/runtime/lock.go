@@ -23,8 +23,9 @@ func (m *mutex) lock() {
 
 //go:noinline
 func (m *mutex) wait() {
-	for round := 0; round < 40 && cpuCount > 1; round++ {
-		spinPause(8)
+	// Backing off lets the holder do several operations while it has the cache line.
+	for pauses := 16; pauses <= 256 && cpuCount > 1; pauses += pauses / 2 {
+		spinPause(pauses)
 		if atomic.LoadUint32(&m.state) == mutexFree && atomic.CompareAndSwapUint32(&m.state, mutexFree, mutexHeld) {
 			return
 		}

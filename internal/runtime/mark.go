@@ -145,7 +145,7 @@ func (m *marker) drain(budget uintptr) bool {
 // scanItems is the inner loop of marking. Items pass through a short queue, so that an object's
 // memory arrives while those ahead of it are scanned.
 func (m *marker) scanItems(goal uintptr) {
-	const depth = 8
+	const depth = 32
 	var ahead [depth]markItem
 	var head, tail uintptr
 	for {

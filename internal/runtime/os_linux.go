@@ -160,6 +160,17 @@ func releaseMemory(address, size uintptr) {
 	}
 }
 
+// populateMemory makes pages resident if the kernel can, as a blocking system call.
+//
+//go:nosplit
+//go:noinline
+func populateMemory(address, size uintptr) {
+	const populateForWriting = 23
+	enterSyscall()
+	rawSyscall(sysMadvise, address, size, populateForWriting, 0, 0, 0)
+	exitSyscall()
+}
+
 func preferHugePages(address, size uintptr, prefer bool) {
 	const hugePage, noHugePage = 14, 15
 	advice := uintptr(noHugePage)

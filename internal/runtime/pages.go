@@ -2,6 +2,7 @@ package runtime
 
 import (
 	"math/bits"
+	"sync/atomic"
 	"unsafe"
 )
 
@@ -17,6 +18,9 @@ type pageAllocator struct {
 	dirty  pageBitmap // pages that may be resident and not zero
 
 	usedPages, dirtyPages uintptr // every used page is dirty
+
+	frontier   uintptr        // offset of the end of the last allocation that was not resident
+	prefaulted atomic.Uintptr // offset of the last huge page touched ahead of it
 
 	// No run of n free pages starts below hints[n-1]. Longer runs share the last hint.
 	hints [16]uintptr
@@ -55,7 +59,10 @@ func (a *pageAllocator) allocate(count uintptr) (address uintptr, dirty bool) {
 	a.used.set(first, count)
 	fresh := a.dirty.set(first, count)
 	a.usedPages += count
-	a.dirtyPages += fresh
+	if fresh != 0 {
+		a.dirtyPages += fresh
+		a.frontier = (first + count) << a.shift
+	}
 	return a.base + first<<a.shift, fresh != count
 }
 
@@ -92,6 +99,21 @@ func (a *pageAllocator) grow(extent uintptr) bool {
 	}
 	a.extent = extent
 	return true
+}
+
+// prefault touches the huge page that the allocator is about to reach. Clearing one takes the
+// kernel long, and if that happened in ordinary code, nobody could stop the world meanwhile.
+func (a *pageAllocator) prefault() {
+	next := alignUp(a.frontier, hugePageSize)
+	if next-a.frontier > hugePageSize/16 || next < growthStep || a.prefaulted.Load() == next || a.prefaulted.Swap(next) == next {
+		return
+	}
+	a.lock.lock()
+	usable := next < a.extent || a.grow(next+hugePageSize)
+	a.lock.unlock()
+	if usable {
+		populateMemory(a.base+next, systemPageSize)
+	}
 }
 
 // free takes back count pages. The caller holds the lock.
