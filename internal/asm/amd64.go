@@ -241,7 +241,7 @@ func (f *amd64Function) ordinary(s *statement) {
 	if alias, ok := amd64Aliases[name]; ok {
 		name = alias
 	}
-	if x86.Lookup(name) == x86.NoOp {
+	if x86.Lookup(name) == x86.NoOp && !x86.IsAVX512(name) {
 		s.name.fail("unrecognized instruction " + strconv.Quote(name))
 	}
 	operands := make([]x86.Operand, len(s.operands))
@@ -281,7 +281,7 @@ func (f *amd64Function) endsInRegister(s *statement) bool {
 }
 
 func (f *amd64Function) emit(s *statement, op x86.Op, operands []x86.Operand) {
-	if f.code.Emit(op, operands) {
+	if f.code.Emit(op, operands) || f.code.EmitAVX512(s.name.text, operands) {
 		return
 	}
 	text := s.name.text

@@ -21,6 +21,12 @@ var amd64Registers = func() map[string]x86.Reg {
 	for i := range x86.Reg(16) {
 		number := strconv.Itoa(int(i))
 		registers["X"+number], registers["Y"+number] = x86.X0+i, x86.Y0+i
+		high := strconv.Itoa(int(i) + 16)
+		registers["X"+high], registers["Y"+high] = x86.X16+i, x86.Y16+i
+		registers["Z"+number], registers["Z"+high] = x86.Z0+i, x86.Z0+16+i
+		if i < 8 {
+			registers["K"+number] = x86.K0 + i
+		}
 		if i >= x86.R8 {
 			registers["R"+number], registers["R"+number+"B"] = i, i
 		}
@@ -160,7 +166,7 @@ func (p *parser) index(m *x86.Mem) {
 		return
 	}
 	r, ok := amd64Registers[p.peek(0).text]
-	if !ok || r >= x86.AH {
+	if !ok || x86.AH <= r && r < x86.X16 || r >= x86.K0 {
 		p.expected("an index register")
 	}
 	p.take()

@@ -130,6 +130,9 @@ func splitStatements(tokens []token) []statement {
 			statements, tokens = append(statements, s), tokens[2:]
 			continue
 		}
+		for len(tokens) > 2 && tokens[1].is(".") && tokens[2].kind == identifier { // VADDPD.BCST.Z
+			s.name.text, tokens = s.name.text+"."+tokens[2].text, tokens[2:]
+		}
 		start, end, depth := 1, 1, 0
 		for ; end < len(tokens) && !tokens[end].endsStatement(); end++ {
 			depth += tokens[end].nesting()

@@ -33,6 +33,7 @@ var codeTests = []struct{ name, source, want string }{
 	{"macros", "#include \"seven.h\"\n#define TWICE(x) BYTE $x \\ // why\n BYTE $(x+1)\n" + leaf + "TWICE(SEVEN)", "07 08"},
 	{"conditions", leaf + "#ifdef GOARCH_amd64\n#ifndef GOOS_linux\nBYTE $1\n#else\nBYTE $2\n#endif\n#else\nBYTE $3\n#endif", "02"},
 	{"alignment", leaf + "LOCK; XADDL AX, (BX)\nPCALIGN $8\nRET", "f00fc103 0f1f4000 c3"},
+	{"AVX-512", leaf + "VPADDD.BCST.Z 8(AX), Z17, K1, Z2\nKMOVW K1, AX", "62f175d1fe5002 c5f893c1"},
 	{"BOM and CRLF", "\ufeffTEXT ·f(SB), 4, $0\r\n\tRET\r\n", "c3"},
 	{"data", "DATA t<>+0(SB)/2, $-2\nDATA t<>+4(SB)/4, $1.5\nDATA t<>+8(SB)/3, $\"ab\"\nGLOBL t<>(SB), 8, $16", "feff0000 0000c03f 616200"},
 }

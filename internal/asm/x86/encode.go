@@ -166,7 +166,7 @@ func (in *instruction) encode(a *Assembler, f *form) bool {
 
 	switch {
 	case isMemory:
-		in.encodeMemory(a, f, reg&7<<3)
+		in.encodeMemory(a, f, reg&7<<3, 1)
 	case rm != absent:
 		a.code = append(a.code, 0xc0|reg&7<<3|byte(in.regs[rm]&7))
 	case f.modRM != 0:
@@ -215,18 +215,23 @@ func appendPrefixes(code []byte, f *form, extension byte) []byte {
 	return code
 }
 
-func appendVex(code []byte, f *form, extension, operand byte) []byte {
-	last := ^operand & 15 << 3
-	if f.long {
-		last |= 4
-	}
+// packedPrefix returns the two bits that stand for the prefix in VEX and EVEX.
+func (f *form) packedPrefix() byte {
 	switch f.prefix {
 	case 0x66:
-		last |= 1
+		return 1
 	case 0xf3:
-		last |= 2
+		return 2
 	case 0xf2:
-		last |= 3
+		return 3
+	}
+	return 0
+}
+
+func appendVex(code []byte, f *form, extension, operand byte) []byte {
+	last := ^operand&15<<3 | f.packedPrefix()
+	if f.long {
+		last |= 4
 	}
 	if f.opcodeMap == 1 && extension&^rexR == 0 {
 		return append(code, 0xc5, ^extension&rexR<<5|last)
@@ -234,8 +239,9 @@ func appendVex(code []byte, f *form, extension, operand byte) []byte {
 	return append(code, 0xc4, ^extension&7<<5|f.opcodeMap, extension&rexW<<4|last)
 }
 
-// encodeMemory emits ModRM, SIB and displacement. reg is already in place for ModRM.
-func (in *instruction) encodeMemory(a *Assembler, f *form, reg byte) {
+// encodeMemory emits ModRM, SIB and displacement. reg is already in place for ModRM,
+// and a one-byte displacement counts in units of the given size.
+func (in *instruction) encodeMemory(a *Assembler, f *form, reg byte, unit int32) {
 	const (
 		hasSIB  = 4 // as ModRM.rm
 		noIndex = 4 // as SIB.index
@@ -264,10 +270,10 @@ func (in *instruction) encodeMemory(a *Assembler, f *form, reg byte) {
 		return
 	}
 
-	base, mode := byte(m.Base&7), byte(0x80)
+	base, mode, short := byte(m.Base&7), byte(0x80), m.Disp>>bits.TrailingZeros32(uint32(unit))
 	if m.Disp == 0 && base != noBase {
 		mode = 0
-	} else if fitsInt8(m.Disp) {
+	} else if fitsInt8(short) && short*unit == m.Disp {
 		mode = 0x40
 	}
 	if m.Scale != 0 || base == hasSIB {
@@ -276,7 +282,7 @@ func (in *instruction) encodeMemory(a *Assembler, f *form, reg byte) {
 		a.code = append(a.code, mode|reg|base)
 	}
 	if mode == 0x40 {
-		a.code = append(a.code, byte(m.Disp))
+		a.code = append(a.code, byte(short))
 	} else if mode == 0x80 {
 		a.code = append32(a.code, m.Disp)
 	}
@@ -329,7 +335,11 @@ func (a *Assembler) Emit(op Op, operands []Operand) bool {
 		return false
 	}
 	for i := range operands {
-		switch o := &operands[i]; o.Kind {
+		o := &operands[i]
+		if o.Reg >= X16 || o.Mem.Index >= X16 {
+			return false
+		}
+		switch o.Kind {
 		case Register:
 			in.reg(o.Reg)
 		case Memory:

@@ -32,6 +32,12 @@ const (
 	Y0    = X0 + 16     // Y0+n is Yn
 	AH    = Y0 + 16 + 4 // AH+1, +2 and +3 are CH, DH and BH
 	NoReg = AH + 4
+
+	// These exist only in AVX-512; see EmitAVX512.
+	X16 Reg = 64
+	Y16     = X16 + 16
+	Z0      = Y16 + 16
+	K0      = Z0 + 32
 )
 
 // Segment is a segment override prefix, or 0.
