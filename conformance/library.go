@@ -1,0 +1,152 @@
+package main
+
+import (
+	"errors"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"regexp"
+	"slices"
+	"strings"
+)
+
+// libraryUnits has a unit for each public package that both libraries have.
+func libraryUnits() (units []unit) {
+	paths := []string{"runtime"}
+	must(0, fs.WalkDir(os.DirFS("../std"), ".", func(path string, entry fs.DirEntry, err error) error {
+		if err == nil && (entry.Name() == "internal" || entry.Name() == "testdata") {
+			return fs.SkipDir
+		}
+		if sources, _ := filepath.Glob("../std/" + path + "/*.go"); len(sources) > 0 {
+			paths = append(paths, path)
+		}
+		return err
+	}))
+	slices.Sort(paths)
+	for _, path := range slices.Compact(paths) {
+		units = append(units, unit{path, func(scratch string) []result { return testPackage(path, scratch) }})
+	}
+	return units
+}
+
+func testPackage(path, scratch string) (results []result) {
+	pkg, err := buildContext().ImportDir(filepath.Join(goroot, "src", path), 0)
+	if err != nil {
+		return nil
+	}
+	workDir := mirror(filepath.Join(scratch, "goroot"), "src/"+path)
+	for i, files := range [][]string{pkg.TestGoFiles, pkg.XTestGoFiles} {
+		dir := filepath.Join(scratch, []string{"inside", "outside"}[i])
+		tests := extract(pkg.Dir, path, files, i == 0)
+		names := tests.names()
+		if len(names) == 0 {
+			continue
+		}
+		failures := tests.run(*tool, dir+"/ours", workDir, names)
+		var failed []string
+		for _, name := range names {
+			if failures[name] != "" {
+				failed = append(failed, name)
+			}
+		}
+		unfair := tests.run(reference(), dir+"/reference", workDir, failed)
+		for _, name := range names {
+			if failures[name] != skipped && unfair[name] == "" {
+				results = append(results, result{path, name, failures[name]})
+			}
+		}
+	}
+	return results
+}
+
+// mirror makes a folder that looks like one of the reference's, parents included, but in which tests may write.
+func mirror(root, path string) string {
+	original := goroot
+	for next := range strings.SplitSeq(path+"/", "/") {
+		must(0, os.MkdirAll(root, 0o777))
+		for _, entry := range must(os.ReadDir(original)) {
+			if entry.Name() != next {
+				must(0, os.Symlink(filepath.Join(original, entry.Name()), filepath.Join(root, entry.Name())))
+			}
+		}
+		root, original = filepath.Join(root, next), filepath.Join(original, next)
+	}
+	return root
+}
+
+// skipped stands in place of the failure of a test that skips itself.
+const skipped = "skipped"
+
+// run returns the failure of each named test that has one.
+func (s *testSuite) run(tool, dir, workDir string, names []string) map[string]string {
+	failures := map[string]string{}
+	if len(names) == 0 {
+		return failures
+	}
+	program := filepath.Join(dir, "package.test")
+	built, err := s.clone().build(tool, dir, program)
+	var pending []string
+	for _, name := range names {
+		if slices.Contains(built, name) {
+			pending = append(pending, name)
+		} else {
+			failures[name] = err.Error()
+		}
+	}
+	for len(pending) > 0 {
+		pending = runBatch(program, workDir, pending, failures)
+	}
+	return failures
+}
+
+var compileError = regexp.MustCompile(`(?m)^\S*?([^/\s]+\.go):(\d+):`)
+
+// build makes a test program, without the declarations that the tool rejects. It returns the tests that are left, and the first error.
+func (s *testSuite) build(tool, dir, program string) (built []string, first error) {
+	for {
+		s.write(dir)
+		output, err := execute(dir, tool, "test", "-c", "-vet=off", "-gcflags=-e", "-o", program)
+		if err == nil {
+			return s.names(), first
+		}
+		if first = errors.Join(first, err); !s.dropLines(compileError.FindAllStringSubmatch(output, -1)) {
+			return nil, first
+		}
+	}
+}
+
+var (
+	verdictLine = regexp.MustCompile(`(?m)--- (PASS|FAIL|SKIP): (\w+) \(`)
+	turnLine    = regexp.MustCompile(`(?m)^=== (?:RUN|CONT) +(\w+)`)
+)
+
+// runBatch runs some tests in one process. If that dies, it blames the test that ran last, and returns those that had no turn.
+func runBatch(program, dir string, names []string, failures map[string]string) (unfinished []string) {
+	output, _ := execute(dir, program, "-test.v", "-test.short", "-test.timeout=2m", "-test.run=^("+strings.Join(names, "|")+")$")
+	verdicts := map[string]string{}
+	for _, match := range verdictLine.FindAllStringSubmatch(output, -1) {
+		verdicts[match[2]] = match[1]
+	}
+	culprit := names[0]
+	for _, match := range turnLine.FindAllStringSubmatch(output, -1) {
+		if slices.Contains(names, match[1]) {
+			culprit = match[1]
+		}
+	}
+	for _, name := range names {
+		switch verdict := verdicts[name]; {
+		case verdict == "SKIP":
+			failures[name] = skipped
+		case verdict == "FAIL", verdict == "" && name == culprit:
+			excerpt := output[max(strings.Index(output, "=== RUN   "+name+"\n"), 0):]
+			failures[name] = "failed:\n" + excerpt[:min(len(excerpt), 3000)]
+		case verdict == "":
+			unfinished = append(unfinished, name)
+		}
+	}
+	if len(unfinished) == len(names) {
+		failures[names[0]] = "did not run"
+		return unfinished[1:]
+	}
+	return unfinished
+}
