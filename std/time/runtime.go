@@ -5,13 +5,18 @@ import "unsafe"
 //go:linkname nanotime runtime.nanotime
 func nanotime() int64
 
+// timerClock is nanotime, except in a bubble of testing/synctest, where it is a fake Unix time in nanoseconds.
+//
+//go:linkname timerClock runtime.timerClock
+func timerClock() (now int64, fake bool)
+
 //go:linkname walltime runtime.walltime
 func walltime() (sec int64, nsec int32)
 
 //go:linkname sleep runtime.sleep
 func sleep(ns int64)
 
-// newTimer has the scheduler call f, which must not block, at nanotime when and then every period.
+// newTimer has the scheduler call f, which must not block, at timerClock when and then every period.
 // If channel is not nil, stopping or resetting the timer also empties it.
 //
 //go:linkname newTimer runtime.newTimer

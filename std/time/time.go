@@ -34,8 +34,12 @@ var processStart = nanotime() - 1
 
 // Now returns the current time, in [Local].
 func Now() Time {
+	now, fake := timerClock()
+	if fake {
+		return Unix(0, now)
+	}
 	sec, nsec := walltime()
-	return Time{uint64(nsec), sec + unixEpoch, Local}.withMonotonic(nanotime() - processStart)
+	return Time{uint64(nsec), sec + unixEpoch, Local}.withMonotonic(now - processStart)
 }
 
 // Unix returns the local time that is sec seconds and nsec nanoseconds after the start of 1970 in UTC.
@@ -167,16 +171,16 @@ func (t Time) Sub(u Time) Duration {
 
 // Since returns Now().Sub(t).
 func Since(t Time) Duration {
-	if t.hasMonotonic() {
-		return Duration(subClamped(nanotime()-processStart, t.ext))
+	if now, fake := timerClock(); !fake && t.hasMonotonic() {
+		return Duration(subClamped(now-processStart, t.ext))
 	}
 	return Now().Sub(t)
 }
 
 // Until returns t.Sub(Now()).
 func Until(t Time) Duration {
-	if t.hasMonotonic() {
-		return Duration(subClamped(t.ext, nanotime()-processStart))
+	if now, fake := timerClock(); !fake && t.hasMonotonic() {
+		return Duration(subClamped(t.ext, now-processStart))
 	}
 	return t.Sub(Now())
 }

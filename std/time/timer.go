@@ -5,9 +5,10 @@ import "unsafe"
 // Sleep pauses the calling goroutine for at least d.
 func Sleep(d Duration) { sleep(int64(d)) }
 
-// deadline returns the nanotime at which d will have passed.
+// deadline returns the timerClock at which d will have passed.
 func deadline(d Duration) int64 {
-	when, _ := addClamped(nanotime(), int64(max(d, 0)))
+	now, _ := timerClock()
+	when, _ := addClamped(now, int64(max(d, 0)))
 	return when
 }
 
