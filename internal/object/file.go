@@ -141,9 +141,3 @@ func (r *Reader) Reloc(reloc *EncodedReloc) {
 		reloc.Addend = int32(addend>>1) ^ -int32(addend&1)
 	}
 }
-
-// Offset returns r's position, for Seek.
-func (r *Reader) Offset() int { return r.at }
-
-// Seek returns to a position in the same file.
-func (r *Reader) Seek(offset int) { r.at = offset }

@@ -77,10 +77,7 @@ func Tee(rfd, wfd, len, flags int) (n int64, err error) {
 // Dup returns another descriptor for the same open file.
 func Dup(oldfd int) (fd int, err error) { return call(SYS_DUP, num(oldfd)) }
 
-// Dup2 makes newfd refer to the open file of oldfd.
-func Dup2(oldfd, newfd int) error { return do(SYS_DUP2, num(oldfd), num(newfd)) }
-
-// Dup3 is [Dup2] with flags.
+// Dup3 makes newfd refer to the open file of oldfd.
 func Dup3(oldfd, newfd, flags int) error { return do(SYS_DUP3, num(oldfd), num(newfd), num(flags)) }
 
 // Pipe is [Pipe2] without flags.
@@ -88,12 +85,12 @@ func Pipe(p []int) error { return Pipe2(p, 0) }
 
 // Stat describes a file, following symbolic links.
 func Stat(path string, stat *Stat_t) error {
-	return do(SYS_NEWFSTATAT, num(atCurrentDir), str(path), ptr(stat))
+	return do(sysFstatat, num(atCurrentDir), str(path), ptr(stat))
 }
 
 // Lstat is [Stat], but describes a symbolic link itself.
 func Lstat(path string, stat *Stat_t) error {
-	return do(SYS_NEWFSTATAT, num(atCurrentDir), str(path), ptr(stat), num(atSymlinkNoFollow))
+	return do(sysFstatat, num(atCurrentDir), str(path), ptr(stat), num(atSymlinkNoFollow))
 }
 
 // Fstat describes an open file.
@@ -104,9 +101,6 @@ func Statfs(path string, stat *Statfs_t) error { return do(SYS_STATFS, str(path)
 
 // Fstatfs is [Statfs] for an open file.
 func Fstatfs(fd int, stat *Statfs_t) error { return do(SYS_FSTATFS, num(fd), ptr(stat)) }
-
-// Ustat describes the file system on a device.
-func Ustat(dev int, stat *Ustat_t) error { return do(SYS_USTAT, num(dev), ptr(stat)) }
 
 // Access checks whether the real user may use a file in the given ways.
 func Access(path string, mode uint32) error { return Faccessat(atCurrentDir, path, mode, 0) }
@@ -235,24 +229,11 @@ func Getdents(fd int, p []byte) (n int, err error) {
 // ReadDirent reads entries of a directory for [ParseDirent].
 func ReadDirent(fd int, p []byte) (n int, err error) { return Getdents(fd, p) }
 
-// Utime sets a file's access and modification times, in seconds.
-func Utime(path string, times *Utimbuf) error { return do(SYS_UTIME, str(path), ptr(times)) }
-
 // Utimes sets a file's access and modification times, the two elements of tv.
 func Utimes(path string, tv []Timeval) error { return Futimesat(atCurrentDir, path, tv) }
 
 // Futimes is [Utimes] for an open file.
 func Futimes(fd int, tv []Timeval) error { return Utimes("/proc/self/fd/"+decimal(fd), tv) }
-
-// Futimesat is [Utimes] relative to a directory.
-func Futimesat(dirfd int, path string, tv []Timeval) error {
-	return setTimes(SYS_FUTIMESAT, dirfd, path, tv)
-}
-
-// UtimesNano is [Utimes] in nanoseconds.
-func UtimesNano(path string, ts []Timespec) error {
-	return setTimes(SYS_UTIMENSAT, atCurrentDir, path, ts)
-}
 
 // Getxattr reads an extended attribute, or its size if dest is empty.
 func Getxattr(path, attr string, dest []byte) (sz int, err error) {
@@ -271,14 +252,6 @@ func Setxattr(path, attr string, data []byte, flags int) error {
 
 // Removexattr removes an extended attribute.
 func Removexattr(path, attr string) error { return do(SYS_REMOVEXATTR, str(path), str(attr)) }
-
-// Select waits until a descriptor of the sets is ready.
-func Select(nfd int, r, w, e *FdSet, timeout *Timeval) (n int, err error) {
-	return call(SYS_SELECT, num(nfd), ptr(r), ptr(w), ptr(e), ptr(timeout))
-}
-
-// EpollCreate makes an epoll instance; size only has to be positive.
-func EpollCreate(size int) (fd int, err error) { return call(SYS_EPOLL_CREATE, num(size)) }
 
 // EpollCreate1 makes an epoll instance.
 func EpollCreate1(flags int) (fd int, err error) { return call(SYS_EPOLL_CREATE1, num(flags)) }
@@ -311,11 +284,52 @@ func InotifyRmWatch(fd int, watchdesc uint32) (success int, err error) {
 
 func wide(n int, err error) (int64, error) { return int64(n), err }
 
-func setTimes[T Timeval | Timespec](number uintptr, dirfd int, path string, times []T) error {
+// UtimesNano is [Utimes] in nanoseconds.
+func UtimesNano(path string, ts []Timespec) error { return setTimes(atCurrentDir, path, ts) }
+
+// Utime is [Utimes] in seconds. If times is nil, both become the present.
+func Utime(path string, times *Utimbuf) error {
+	if times == nil {
+		return do(SYS_UTIMENSAT, num(atCurrentDir), str(path))
+	}
+	return UtimesNano(path, []Timespec{{Sec: times.Actime}, {Sec: times.Modtime}})
+}
+
+// Futimesat is [Utimes] relative to a directory.
+func Futimesat(dirfd int, path string, tv []Timeval) error {
+	var times []Timespec
+	for i := range tv {
+		times = append(times, tv[i].timespec())
+	}
+	return setTimes(dirfd, path, times)
+}
+
+func (tv *Timeval) timespec() Timespec { return Timespec{tv.Sec, 1000 * tv.Usec} }
+
+func setTimes(dirfd int, path string, times []Timespec) error {
 	if len(times) != 2 {
 		return EINVAL
 	}
-	return do(number, num(dirfd), str(path), buf(times))
+	return do(SYS_UTIMENSAT, num(dirfd), str(path), buf(times))
+}
+
+// Select waits until a descriptor of the sets is ready. It stores the time left in timeout, which is nil for no limit.
+func Select(nfd int, r, w, e *FdSet, timeout *Timeval) (n int, err error) {
+	if timeout == nil {
+		return call(SYS_PSELECT6, num(nfd), ptr(r), ptr(w), ptr(e))
+	}
+	left := timeout.timespec()
+	n, err = call(SYS_PSELECT6, num(nfd), ptr(r), ptr(w), ptr(e), ptr(&left))
+	*timeout = Timeval{left.Sec, left.Nsec / 1000}
+	return n, err
+}
+
+// EpollCreate is [EpollCreate1] without flags; size only has to be positive.
+func EpollCreate(size int) (fd int, err error) {
+	if size <= 0 {
+		return -1, EINVAL
+	}
+	return EpollCreate1(0)
 }
 
 // Sync writes every file system to its device.

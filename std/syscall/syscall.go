@@ -4,7 +4,7 @@
 // A function that fails returns an [Errno]. The system's manual pages have the details of each call.
 package syscall
 
-//go:generate go run generate.go
+//go:generate go run generate.go amd64
 
 import (
 	"errors"

@@ -125,12 +125,6 @@ func Reboot(cmd int) error {
 	return do(SYS_REBOOT, num(uint32(LINUX_REBOOT_MAGIC1)), num(LINUX_REBOOT_MAGIC2), num(cmd), str(""))
 }
 
-// Ioperm grants or revokes access to I/O ports.
-func Ioperm(from, count, on int) error { return do(SYS_IOPERM, num(from), num(count), num(on)) }
-
-// Iopl sets the I/O privilege level.
-func Iopl(level int) error { return do(SYS_IOPL, num(level)) }
-
 // Madvise tells the kernel how memory will be used.
 func Madvise(b []byte, advice int) error { return do(SYS_MADVISE, buf(b), num(len(b)), num(advice)) }
 
@@ -157,8 +151,12 @@ func Umask(mask int) (oldmask int) {
 
 // Time returns the seconds since 1970, and stores them in t unless that is nil.
 func Time(t *Time_t) (Time_t, error) {
-	seconds, err := call(SYS_TIME, ptr(t))
-	return Time_t(seconds), err
+	var now Timeval
+	err := Gettimeofday(&now)
+	if t != nil {
+		*t = Time_t(now.Sec)
+	}
+	return Time_t(now.Sec), err
 }
 
 // Times reads the processor time used, and returns the clock ticks since some moment in the past.
