@@ -49,6 +49,8 @@ func (l *linker) writeSymbol(segment int, id symbolID) {
 		size := 4
 		if reloc.Kind == object.Address {
 			size = l.target.PointerSize
+		} else if reloc.Kind == object.PageAddress {
+			size = 8
 		}
 		if reloc.Offset < 0 || int(reloc.Offset)+size > len(out) {
 			l.fail(l.symbols[id].text() + ": a reference to " + in.Text(reloc.Target) + " lies outside the symbol")
@@ -68,8 +70,25 @@ func (l *linker) writeSymbol(segment int, id symbolID) {
 			l.target.Put32(field, 4, uint32(value))
 		case reloc.Kind == object.ImageOffset:
 			l.target.Put32(field, 4, uint32(value-int32(l.target.ImageBase)))
+		case reloc.Kind == object.PageAddress:
+			pages := uint32(value>>12 - (address+reloc.Offset)>>12)
+			setBits(field, pages&3<<29|pages>>2&0x7ffff<<5)
+			setBits(field[4:], uint32(value)&0xfff<<10)
+		case reloc.Kind == object.Call && l.target.WordCalls:
+			words := (value - address - reloc.Offset) >> 2
+			if words<<6>>6 != words {
+				l.fail(l.symbols[id].text() + ": the call of " + in.Text(reloc.Target) + " is more than 128 MB away")
+			}
+			setBits(field, uint32(words)&0x3ffffff)
 		default:
 			l.target.Put32(field, 4, uint32(value-address-reloc.Offset))
 		}
+	}
+}
+
+// setBits fills in the empty operand fields of a little-endian instruction word.
+func setBits(word []byte, bits uint32) {
+	for i := range 4 {
+		word[i] |= byte(bits >> (8 * i))
 	}
 }

@@ -72,6 +72,8 @@ const (
 	PCRelative
 	// Call is the operand of a direct call or jump; on amd64, PCRelative with A = -4.
 	Call
+	// PageAddress fills in two arm64 instructions: an ADRP, and one that adds the low 12 bits of S+A.
+	PageAddress
 
 	// The kinds below are markers: they store nothing, and act once the symbol that holds them is kept.
 

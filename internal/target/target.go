@@ -27,6 +27,8 @@ type Arch struct {
 	TrapByte    byte   // fills the gaps between functions
 	CallNop     string // does nothing, and replaces a direct call, whose last four bytes are its field
 	ELFMachine  uint16 // e_machine
+	WordCalls   bool   // a call's distance is in words, in the low 26 bits of its instruction
+	DividesWide bool   // one instruction divides two words by one
 }
 
 // Target is an operating system on a processor.
@@ -51,6 +53,21 @@ var AMD64 = Arch{
 	TrapByte:    0xcc,
 	CallNop:     "\x0f\x1f\x44\x00\x00",
 	ELFMachine:  62,
+	DividesWide: true,
+}
+
+// ARM64 is ARMv8.0-A.
+var ARM64 = Arch{
+	Name:        "arm64",
+	PointerSize: 8,
+	MaxAlign:    8,
+	StackAlign:  16, // an access through a misaligned stack pointer faults
+	FuncAlign:   8,
+	IntArgs:     9,
+	FloatArgs:   15,
+	CallNop:     "\x1f\x20\x03\xd5",
+	ELFMachine:  183,
+	WordCalls:   true,
 }
 
 // LinuxAMD64 is linux/amd64.
@@ -63,8 +80,18 @@ var LinuxAMD64 = &Target{
 	Entry:     "runtime.start",
 }
 
+// LinuxARM64 is linux/arm64. Kernels have pages of up to 64 KB.
+var LinuxARM64 = &Target{
+	Arch:      ARM64,
+	OS:        "linux",
+	Format:    ELF,
+	PageSize:  65536,
+	ImageBase: 0x400000,
+	Entry:     "runtime.start",
+}
+
 // All lists the supported targets.
-var All = []*Target{LinuxAMD64}
+var All = []*Target{LinuxAMD64, LinuxARM64}
 
 // Lookup finds the target for a GOOS and GOARCH.
 func Lookup(os, arch string) (*Target, error) {

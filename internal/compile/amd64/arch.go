@@ -16,7 +16,7 @@ import (
 
 // The operations that selection adds.
 var (
-	opLea        = ssa.DefineOp("lea", ssa.Pure)                         // the address of its memory operand
+	opLea        = machine.OpLea                                         // the address of its memory operand
 	opUpdate     = ssa.DefineOp("update", ssa.Reads|ssa.Writes|ssa.Kept) // memory = memory (Op Aux2) y
 	opChangeBit  = ssa.DefineOp("changebit", ssa.Pure)                   // x with bit y set, flipped or cleared, as Aux2 is OpOr, OpXor or OpAnd
 	opHighestBit = ssa.DefineOp("highestbit", ssa.Pure)                  // Aux + the index of x's highest set bit, which is -1 for 0
@@ -78,5 +78,5 @@ func New(t *target.Target) machine.Arch {
 }
 
 func (a *arch) Registers() *regalloc.Machine             { return registers }
-func (a *arch) Select(fn *machine.Function)              { a.selector.run(fn.Func, &fn.Graph) }
+func (a *arch) Select(fn *machine.Function)              { a.selector.Run(fn, &a.selector) }
 func (a *arch) Emit(fn *machine.Function) *object.Symbol { return a.emitter.run(fn) }

@@ -64,16 +64,9 @@ func (e *emitter) jumpWhen(in *ssa.Instr, outcome bool, to x86.Label) {
 }
 
 func (e *emitter) branch(in *ssa.Instr) {
-	yes, no := e.successor(0), e.successor(1)
-	g := &e.fn.Graph
-	// If neither side follows, the likelier one should take only one jump.
-	if yes == e.next || no != e.next && g.EdgeFrequency(e.fn.Func, in.Block, 0) < g.EdgeFrequency(e.fn.Func, in.Block, 1) {
-		e.jumpWhen(in, false, x86.Label(no))
-		e.jumpTo(yes)
-		return
-	}
-	e.jumpWhen(in, true, x86.Label(yes))
-	e.jumpTo(no)
+	first, second, outcome := e.fn.BranchOrder(in.Block, e.next)
+	e.jumpWhen(in, outcome, x86.Label(first))
+	e.jumpTo(second)
 }
 
 func (e *emitter) setCondition(in *ssa.Instr) {

@@ -96,8 +96,7 @@ func (e *emitter) step(inst *regalloc.Inst) {
 	case regalloc.Run:
 		in := e.fn.At(inst.Value)
 		e.in = in
-		// Arithmetic on registers keeps the line before it, which makes the table much smaller.
-		if in.Mem != 0 && in.Op != opLea || in.Op.Has(ssa.Kept) && in.Op != ssa.OpJump && in.Op != ssa.OpSlotDef && in.Op != ssa.OpExit {
+		if machine.NeedsLine(in) {
 			e.setPos(in.Pos)
 		}
 		e.instruction(in)
@@ -179,6 +178,7 @@ func (e *emitter) call(in *ssa.Instr) {
 	}
 	e.fn.Tables.Call(e.here(), e.inst.Value)
 	if in.Op == ssa.OpCallABI0 {
+		e.RM(x86.LEAQ, x86.BP, x86.At(x86.SP, e.frameSize-8)) // assembly without a frame often destroys it
 		e.restoreFixedRegisters()
 	}
 }

@@ -1,90 +1,24 @@
 package amd64
 
-import "tsgo/internal/compile/ssa"
+import (
+	"tsgo/internal/compile/machine"
+	"tsgo/internal/compile/ssa"
+)
 
-// selector rewrites instructions in place. It goes through the function backwards,
-// so that an instruction absorbs its operands before they are looked at themselves.
+// selector holds the rules of instruction selection.
 type selector struct {
+	machine.Selector
 	lowAddresses bool // symbols lie below 2 GB, so they can be indexed directly
-
-	f      *ssa.Func
-	graph  *ssa.Graph
-	values []selection
-	pinned []pin
-	loops  []bool // by header: the loop has a hot call
 }
 
-type selection struct {
-	uses      int32
-	addresses int32     // how many of the uses are as the address of a load or store
-	epoch     int32     // changes at each write to memory and each block
-	same      ssa.Value // a value whose register already holds this one
-	pin       int32     // 1 + the index of this constant's latest copy in pinned
-}
-
-func (s *selector) run(f *ssa.Func, g *ssa.Graph) {
-	s.f, s.graph = f, g
-	s.values = ssa.Zeroed(s.values, len(f.Instrs))
-	s.countUses()
-	for i := len(g.Order) - 1; i >= 0; i-- {
-		s.selectBlock(&f.Blocks[g.Order[i]])
-	}
-	if g.HasLoops {
-		s.pinConstants()
-	}
-}
-
-// countUses also bypasses the conversions that need no code.
-func (s *selector) countUses() {
-	f, epoch := s.f, int32(0)
-	for _, id := range s.graph.Order {
-		epoch++
-		for _, v := range f.Blocks[id].Values {
-			in := f.At(v)
-			if in.Op == ssa.OpTrunc || in.Op == ssa.OpCopy || in.Op == ssa.OpZeroExt && s.clearsUpperBits(in.Arg[0]) {
-				s.values[v].same, in.NArg = s.resolve(in.Arg[0]), 0
-				continue
-			}
-			s.useArgs(in)
-			s.values[v].epoch = epoch
-			if in.Op.Has(ssa.Writes) {
-				epoch++
-			}
-			if in.Op >= ssa.OpLoad && in.Op <= ssa.OpStorePtr || in.Op == ssa.OpNilCheck {
-				s.values[in.Arg[0]].addresses++
-			}
-		}
-	}
-	for _, id := range s.graph.Order {
-		for _, phi := range f.Blocks[id].Phis {
-			s.useArgs(f.At(phi))
-		}
-	}
-}
-
-func (s *selector) resolve(v ssa.Value) ssa.Value {
-	if same := s.values[v].same; same != 0 {
-		return same
-	}
-	return v
-}
-
-func (s *selector) useArgs(in *ssa.Instr) {
-	args := s.f.Args(in)
-	for i, arg := range args {
-		args[i] = s.resolve(arg)
-		s.values[args[i]].uses++
-	}
-}
-
-// clearsUpperBits reports whether the code for v leaves zeros above its width.
-func (s *selector) clearsUpperBits(v ssa.Value) bool {
-	switch in := s.f.At(v); in.Op {
+// ClearsUpperBits reports whether the code for v leaves zeros above its width.
+func (s *selector) ClearsUpperBits(v ssa.Value) bool {
+	switch in := s.F.At(v); in.Op {
 	case ssa.OpLoad:
 		return true
 	case ssa.OpAnd:
-		mask := s.f.At(in.Arg[1])
-		return in.Type == ssa.I32 || mask.IsSmall() && mask.Aux >= 0 && mask.Type == in.Type && s.f.At(in.Arg[0]).Op != ssa.OpConst
+		mask := s.F.At(in.Arg[1])
+		return in.Type == ssa.I32 || mask.IsSmall() && mask.Aux >= 0 && mask.Type == in.Type && s.F.At(in.Arg[0]).Op != ssa.OpConst
 	case ssa.OpAdd, ssa.OpSub, ssa.OpMul, ssa.OpOr, ssa.OpXor, ssa.OpShl, ssa.OpShrU, ssa.OpShrS, ssa.OpRotl,
 		ssa.OpNeg, ssa.OpNot, ssa.OpDivU, ssa.OpRemU, ssa.OpByteSwap:
 		return in.Type == ssa.I32
@@ -92,59 +26,9 @@ func (s *selector) clearsUpperBits(v ssa.Value) bool {
 	return false
 }
 
-// setArg replaces or appends an argument, keeping the use counts right.
-func (s *selector) setArg(in *ssa.Instr, i uint8, v ssa.Value) {
-	for int(v) >= len(s.values) {
-		s.values = append(s.values, selection{})
-	}
-	s.values[v].uses++
-	if i < in.NArg {
-		s.drop(in.Arg[i])
-	} else {
-		in.NArg = i + 1
-	}
-	in.Arg[i] = v
-}
-
-// drop removes one use of v, and if that was the last, v's own uses.
-func (s *selector) drop(v ssa.Value) {
-	s.values[v].uses--
-	if in := s.f.At(v); s.values[v].uses == 0 && removable(in.Op) {
-		args := in.Arg[:in.NArg]
-		in.NArg = 0
-		for _, arg := range args {
-			s.drop(arg)
-		}
-	}
-}
-
-func removable(op ssa.Op) bool {
-	return op.Has(ssa.Pure) || op == ssa.OpLoad || op == ssa.OpCopy
-}
-
-func (s *selector) selectBlock(b *ssa.Block) {
-	f, kept := s.f, len(b.Values)
-	checks := false
-	for i := len(b.Values) - 1; i >= 0; i-- {
-		v := b.Values[i]
-		f.Reserve(4)
-		in := f.At(v)
-		if s.values[v].uses == 0 && removable(in.Op) {
-			continue
-		}
-		s.selectInstr(v, in)
-		checks = checks || in.Op == ssa.OpNilCheck
-		kept--
-		b.Values[kept] = v
-	}
-	b.Values = b.Values[:copy(b.Values, b.Values[kept:])]
-	if checks {
-		s.foldNilChecks(b)
-	}
-}
-
-func (s *selector) selectInstr(v ssa.Value, in *ssa.Instr) {
-	f := s.f
+// SelectInstr rewrites one instruction.
+func (s *selector) SelectInstr(v ssa.Value, in *ssa.Instr) {
+	f := s.F
 	switch in.Op {
 	case ssa.OpAdd, ssa.OpSub, ssa.OpMul, ssa.OpAnd, ssa.OpOr, ssa.OpXor:
 		s.selectArithmetic(v, in)
@@ -166,10 +50,10 @@ func (s *selector) selectInstr(v ssa.Value, in *ssa.Instr) {
 		}
 	case ssa.OpFNeg:
 		in.Op = opFloatXor
-		s.setArg(in, 1, f.Const(in.Type, -1<<uint32(in.Type.Bits()-1)))
+		s.SetArg(in, 1, f.Const(in.Type, -1<<uint32(in.Type.Bits()-1)))
 	case ssa.OpFAbs:
 		in.Op = opFloatAnd
-		s.setArg(in, 1, f.Const(in.Type, int64(in.Type.Mask()>>1)))
+		s.SetArg(in, 1, f.Const(in.Type, int64(in.Type.Mask()>>1)))
 	case ssa.OpSignExt:
 		s.foldLoad(v, in, 0, in.Width)
 	case ssa.OpCmp, ssa.OpIf, ssa.OpCheck, ssa.OpSelect:
@@ -183,7 +67,7 @@ const carryNeeded = 1
 
 // immediate encodes operand i in the instruction if it is a 32-bit constant.
 func (s *selector) immediate(in *ssa.Instr, i uint8) bool {
-	if !s.f.At(in.Arg[i]).IsSmall() {
+	if !s.F.At(in.Arg[i]).IsSmall() {
 		return false
 	}
 	in.Inline |= 1 << i
@@ -192,7 +76,7 @@ func (s *selector) immediate(in *ssa.Instr, i uint8) bool {
 
 // immediateAddress does the same for the address of a symbol.
 func (s *selector) immediateAddress(in *ssa.Instr, i uint8) bool {
-	if !s.lowAddresses || s.f.At(in.Arg[i]).Op != ssa.OpAddr {
+	if !s.lowAddresses || s.F.At(in.Arg[i]).Op != ssa.OpAddr {
 		return false
 	}
 	in.Inline |= 1 << i
@@ -200,7 +84,7 @@ func (s *selector) immediateAddress(in *ssa.Instr, i uint8) bool {
 }
 
 func (s *selector) selectArithmetic(v ssa.Value, in *ssa.Instr) {
-	f := s.f
+	f := s.F
 	commutes := in.Op != ssa.OpSub
 	if commutes && f.At(in.Arg[0]).Op == ssa.OpConst {
 		in.Arg[0], in.Arg[1] = in.Arg[1], in.Arg[0]
@@ -210,7 +94,7 @@ func (s *selector) selectArithmetic(v ssa.Value, in *ssa.Instr) {
 	case in.Op == ssa.OpAdd && s.selectLea(in):
 	case in.Op == ssa.OpMul && (y.Is(3) || y.Is(5) || y.Is(9)):
 		in.Op, in.Mem, in.Scale = opLea, 1, uint8(y.Aux-1)
-		s.setArg(in, 1, in.Arg[0])
+		s.SetArg(in, 1, in.Arg[0])
 	case in.Op == ssa.OpAnd && in.Type == ssa.I64 && y.Op == ssa.OpConst && y.Aux == -1 && y.Aux2 == 0:
 		in.Op, in.Width, in.NArg = ssa.OpZeroExt, ssa.I32, 1
 	case s.immediate(in, 1):
@@ -223,13 +107,13 @@ func (s *selector) selectArithmetic(v ssa.Value, in *ssa.Instr) {
 // selectHighestBit recognises a bit length, or one less, computed from leading zeros.
 func (s *selector) selectHighestBit(in, zeros *ssa.Instr) bool {
 	width := zeros.Width
-	if c := s.f.At(in.Arg[0]); c.Is(width.Bits()) {
+	if c := s.F.At(in.Arg[0]); c.Is(width.Bits()) {
 		in.Aux = 1
 	} else if !c.Is(width.Bits() - 1) {
 		return false
 	}
-	s.setArg(in, 0, zeros.Arg[0])
-	s.drop(in.Arg[1])
+	s.SetArg(in, 0, zeros.Arg[0])
+	s.Drop(in.Arg[1])
 	in.Op, in.Width, in.NArg = opHighestBit, width, 1
 	return true
 }
@@ -237,17 +121,17 @@ func (s *selector) selectHighestBit(in, zeros *ssa.Instr) bool {
 // selectChangeBit recognises x | 1<<n, x ^ 1<<n and x &^ (1<<n).
 func (s *selector) selectChangeBit(in *ssa.Instr) bool {
 	for i := range 2 {
-		bit := s.f.At(in.Arg[i])
+		bit := s.F.At(in.Arg[i])
 		if in.Op == ssa.OpAnd {
 			if bit.Op != ssa.OpNot || bit.Type != in.Type {
 				continue
 			}
-			bit = s.f.At(bit.Arg[0])
+			bit = s.F.At(bit.Arg[0])
 		}
-		if bit.Op == ssa.OpShl && bit.Type == in.Type && s.f.At(bit.Arg[0]).Is(1) && s.values[in.Arg[i]].uses == 1 {
+		if bit.Op == ssa.OpShl && bit.Type == in.Type && s.F.At(bit.Arg[0]).Is(1) && s.Uses(in.Arg[i]) == 1 {
 			in.Op, in.Aux2, in.Arg[0], in.Arg[1] = opChangeBit, int32(in.Op), in.Arg[1-i], in.Arg[i]
-			s.setArg(in, 1, bit.Arg[1])
-			s.dropMask(in, in.Type.Bits()-1)
+			s.SetArg(in, 1, bit.Arg[1])
+			s.DropMask(in, in.Type.Bits()-1)
 			return true
 		}
 	}
@@ -263,10 +147,10 @@ func (s *selector) foldEitherLoad(v ssa.Value, in *ssa.Instr, commutes bool) {
 
 func (s *selector) selectFloat(v ssa.Value, in *ssa.Instr) {
 	commutes := in.Op.Has(ssa.Commutative)
-	if commutes && s.f.At(in.Arg[0]).Op == ssa.OpConst {
+	if commutes && s.F.At(in.Arg[0]).Op == ssa.OpConst {
 		in.Arg[0], in.Arg[1] = in.Arg[1], in.Arg[0]
 	}
-	if s.f.At(in.Arg[1]).Op == ssa.OpConst {
+	if s.F.At(in.Arg[1]).Op == ssa.OpConst {
 		in.Inline = second
 		return
 	}
@@ -274,7 +158,7 @@ func (s *selector) selectFloat(v ssa.Value, in *ssa.Instr) {
 }
 
 func (s *selector) selectShift(in *ssa.Instr) {
-	if s.f.At(in.Arg[1]).Op == ssa.OpConst {
+	if s.F.At(in.Arg[1]).Op == ssa.OpConst {
 		in.Inline = second
 		return
 	}
@@ -282,20 +166,11 @@ func (s *selector) selectShift(in *ssa.Instr) {
 	if in.Op == ssa.OpRotl {
 		needed = in.Type.Bits() - 1
 	}
-	s.dropMask(in, needed)
-}
-
-// dropMask removes from a bit count an "and" that keeps all the bits that the processor looks at.
-func (s *selector) dropMask(in *ssa.Instr, needed int32) {
-	if count := s.f.At(in.Arg[1]); count.Op == ssa.OpAnd {
-		if mask := s.f.At(count.Arg[1]); mask.Op == ssa.OpConst && mask.Aux&needed == needed {
-			s.setArg(in, 1, count.Arg[0])
-		}
-	}
+	s.DropMask(in, needed)
 }
 
 func (s *selector) selectComparison(v ssa.Value, in *ssa.Instr) {
-	f := s.f
+	f := s.F
 	if in.Width.IsFloat() {
 		if in.Cond == ssa.Lt || in.Cond == ssa.Le { // only "above" is false for NaN
 			in.Arg[0], in.Arg[1], in.Cond = in.Arg[1], in.Arg[0], in.Cond.Swap()
@@ -308,10 +183,10 @@ func (s *selector) selectComparison(v ssa.Value, in *ssa.Instr) {
 	x := f.At(in.Arg[0])
 	reportsOperands := in.Op == ssa.OpCheck && in.Aux2 != 0
 	if in.Cond <= ssa.Ne && !reportsOperands && x.Op == ssa.OpAnd && x.Type == in.Width &&
-		s.values[in.Arg[0]].uses == 1 && x.Block == in.Block && f.At(in.Arg[1]).Is(0) {
+		s.Uses(in.Arg[0]) == 1 && x.Block == in.Block && f.At(in.Arg[1]).Is(0) {
 		in.Cond += ssa.NoBits
-		s.setArg(in, 1, x.Arg[1])
-		s.setArg(in, 0, x.Arg[0])
+		s.SetArg(in, 1, x.Arg[1])
+		s.SetArg(in, 0, x.Arg[0])
 	}
 	if !s.immediate(in, 1) && !s.immediateAddress(in, 1) {
 		s.immediate(in, 0)
@@ -321,53 +196,10 @@ func (s *selector) selectComparison(v ssa.Value, in *ssa.Instr) {
 	}
 }
 
-// pin is a constant given a definition before a loop, so that it can stay in a register.
-type pin struct {
-	loop ssa.BlockID
-	copy ssa.Value
-}
-
-// pinConstants lets loops without calls keep the constants that are costly to make.
-func (s *selector) pinConstants() {
-	f, g := s.f, s.graph
-	s.pinned = s.pinned[:0]
-	s.loops = ssa.Zeroed(s.loops, len(f.Blocks))
-	for _, id := range g.Order {
-		if n := &g.Nodes[id]; n.HasCall && !n.Cold {
-			s.loops[n.Loop] = true
-		}
+// IsCostly reports whether a loop had better keep a constant in a register than make it for user.
+func (s *selector) IsCostly(user, constant *ssa.Instr) bool {
+	if user.Op == ssa.OpMulHigh || user.Op == ssa.OpMulHighU || user.Op == ssa.OpMulWide || constant.Op != ssa.OpConst {
+		return false
 	}
-	for _, id := range g.Order {
-		n := &g.Nodes[id]
-		if n.Loop == 0 || n.Cold || s.loops[n.Loop] || g.Nodes[n.Loop].Dominator == 0 {
-			continue
-		}
-		for _, v := range f.Blocks[id].Values {
-			f.Reserve(4)
-			in := f.At(v)
-			if in.Op.HasList() || in.Op == ssa.OpMulHigh || in.Op == ssa.OpMulHighU || in.Op == ssa.OpMulWide {
-				continue
-			}
-			for i, arg := range in.Arg[:in.NArg] {
-				def := f.At(arg)
-				costly := def.Op == ssa.OpAddr || def.Op == ssa.OpConst && (!def.IsSmall() || def.Type.IsFloat() && !def.Is(0))
-				if costly && def.Block == 0 && in.Inline>>uint32(i)&1 == 0 {
-					in.Arg[i] = s.pinBefore(n.Loop, arg)
-				}
-			}
-		}
-	}
-}
-
-func (s *selector) pinBefore(loop ssa.BlockID, constant ssa.Value) ssa.Value {
-	if i := s.values[constant].pin; i != 0 && s.pinned[i-1].loop == loop {
-		return s.pinned[i-1].copy
-	}
-	f := s.f
-	v := f.NewValue(ssa.OpConst, ssa.Void, 0, 0)
-	*f.At(v) = *f.At(constant)
-	f.InsertBeforeEnd(s.graph.Nodes[loop].Dominator, v)
-	s.pinned = append(s.pinned, pin{loop, v})
-	s.values[constant].pin = int32(len(s.pinned))
-	return v
+	return !constant.IsSmall() || constant.Type.IsFloat() && !constant.Is(0)
 }

@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"tsgo/internal/compile/amd64"
+	"tsgo/internal/compile/arm64"
 	"tsgo/internal/compile/machine"
 	"tsgo/internal/compile/opt"
 	"tsgo/internal/compile/ssa"
@@ -57,6 +58,7 @@ var pipeline = []pass{
 
 var architectures = map[string]func(*target.Target) machine.Arch{
 	"amd64": amd64.New,
+	"arm64": arm64.New,
 }
 
 // Options control a Worker. Lists of passes are separated by commas; "all" names every one.

@@ -16,6 +16,8 @@ const (
 // Frame is the layout of a function's locals. From the stack pointer upwards come
 // outgoing ABI0 arguments, pointer spill slots, other spill slots, and slots.
 type Frame struct {
+	ArgumentOffset int32 // from a caller's stack pointer to the arguments of an ABI0 call
+
 	Locals   int32 // their total size; the architecture adds its saved registers above
 	TooLarge bool
 	HasCalls bool
@@ -65,7 +67,8 @@ func (fn *Function) LayOutFrame() {
 	}
 	for i := range fn.Slots {
 		if s := &fn.Slots[i]; fr.slots[i].used && s.Kind == ssa.SlotOutgoing {
-			fr.Locals = max(fr.Locals, roundUp(s.Size, wordSize))
+			fr.slots[i].offset = fr.ArgumentOffset
+			fr.Locals = max(fr.Locals, fr.ArgumentOffset+roundUp(s.Size, wordSize))
 			fn.addObject(ssa.SlotID(i))
 		}
 	}

@@ -190,3 +190,15 @@ func (fn *Function) jumpsTo(from, to ssa.BlockID) bool {
 	}
 	return false
 }
+
+// BranchOrder says how to encode the two-way branch that ends a block: jump to first if
+// the comparison has the given outcome, and otherwise go on to second, which may be next.
+func (fn *Function) BranchOrder(id, next ssa.BlockID) (first, second ssa.BlockID, outcome bool) {
+	g, succs := &fn.Graph, fn.Blocks[id].Succs
+	yes, no := fn.Layout.Target(succs[0]), fn.Layout.Target(succs[1])
+	// If neither side follows, the likelier one should take only one jump.
+	if yes == next || no != next && g.EdgeFrequency(fn.Func, id, 0) < g.EdgeFrequency(fn.Func, id, 1) {
+		return no, yes, false
+	}
+	return yes, no, true
+}

@@ -45,6 +45,12 @@ func (t *Tables) Unsafe(start, end Label) {
 // Call notes the return address of a call instruction.
 func (t *Tables) Call(after Label, v ssa.Value) { t.calls = append(t.calls, call{after, v}) }
 
+// NeedsLine reports whether an instruction gets its own position in the table.
+// Arithmetic on registers keeps the line before it, which makes the table much smaller.
+func NeedsLine(in *ssa.Instr) bool {
+	return in.Mem != 0 && in.Op != OpLea || in.Op.Has(ssa.Kept) && in.Op != ssa.OpJump && in.Op != ssa.OpSlotDef && in.Op != ssa.OpExit
+}
+
 // IsAt reports whether pos is the position of the code being emitted.
 func (fn *Function) IsAt(pos ssa.Pos) bool { return fn.SamePosition(pos, fn.Tables.pos) }
 
