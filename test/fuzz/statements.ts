@@ -61,8 +61,14 @@ export class Statements extends Expressions {
     });
   }
 
+  /** The reference builds a literal inside a result variable, so a panic there would leave half of it behind. */
+  private whole(type: Type, depth: number): string {
+    const value = this.operand(type, depth);
+    return value.startsWith(`(${type.name}{`) ? `same${value}` : value;
+  }
+
   private return(): Statement {
-    return statement(`return ${this.results.map((type) => this.operand(type, 2))}`);
+    return statement(`return ${this.results.map((type) => this.whole(type, 2))}`);
   }
 
   private simple(): Statement {
@@ -100,7 +106,7 @@ export class Statements extends Expressions {
     const names = this.scope.filter((other) => other.type === type && !other.fixed).map(({ name }) => name);
     if (random.oneIn(6))
       return `${random.pick(names)}, ${random.pick(names)} = ${random.pick(names)}, ${this.operand(type, 2)}`;
-    return `${text} = ${this.operand(type, 3)}`;
+    return `${text} = ${this.whole(type, 3)}`;
   }
 
   private call(): string | undefined {
