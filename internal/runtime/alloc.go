@@ -209,6 +209,7 @@ func (run *freeRun) advance(cache *allocCache) (sampled bool) {
 	if s.dirty {
 		memclr(unsafe.Pointer(run.next), run.limit-run.next)
 	}
+	publishStores() // even a racing reader must not see the old contents
 	return sampled
 }
 
@@ -274,6 +275,7 @@ func newLarge(size uintptr, layout *abi.Type, filled uintptr) unsafe.Pointer {
 		memclr(unsafe.Add(object, offset), min(step, size-offset))
 		yieldIfAsked()
 	}
+	publishStores()
 	if sampled {
 		profileAllocation(object, size)
 	}

@@ -171,17 +171,44 @@ func typeEqual(t *abi.Type, a, b unsafe.Pointer) bool {
 			}
 		}
 	case abi.Struct:
-		fields := t.Struct().Fields()
-		for i := range fields {
-			field := &fields[i]
-			if !field.IsBlank() && !typeEqual(field.Type(), unsafe.Add(a, field.Offset), unsafe.Add(b, field.Offset)) {
-				return false
-			}
-		}
+		return fieldsEqual(t.Struct().Fields(), a, b)
 	default:
 		panicUncomparable(t)
 	}
 	return true
+}
+
+// fieldsEqual leaves the bytes of strings until the cheaper comparisons are done. Only those that
+// may panic must keep their place.
+func fieldsEqual(fields []abi.StructField, a, b unsafe.Pointer) bool {
+	for len(fields) != 0 {
+		count := 0
+		for ; count < len(fields) && (count == 0 || !mayHoldInterface(fields[count].Type())); count++ {
+			f := &fields[count]
+			x, y := unsafe.Add(a, f.Offset), unsafe.Add(b, f.Offset)
+			switch {
+			case f.IsBlank():
+			case f.Type().Kind == abi.String:
+				if len(*(*string)(x)) != len(*(*string)(y)) {
+					return false
+				}
+			case !typeEqual(f.Type(), x, y):
+				return false
+			}
+		}
+		for i := range count {
+			f := &fields[i]
+			if f.Type().Kind == abi.String && !f.IsBlank() && *(*string)(unsafe.Add(a, f.Offset)) != *(*string)(unsafe.Add(b, f.Offset)) {
+				return false
+			}
+		}
+		fields = fields[count:]
+	}
+	return true
+}
+
+func mayHoldInterface(t *abi.Type) bool {
+	return t.Kind == abi.Interface || t.Flags&abi.PlainMemory == 0 && (t.Kind == abi.Struct || t.Kind == abi.Array)
 }
 
 func panicUncomparable(t *abi.Type) { panic(runtimeError("comparing uncomparable type " + t.String())) }
