@@ -29,7 +29,7 @@ func (f *function) call(v *ir.Value) parts {
 		return f.collectResults(p, f.CallIndirect(code, registers...), block)
 	}
 	callee := v.Func()
-	if intrinsic, ok := intrinsics[callee.Symbol()]; ok {
+	if intrinsic, ok := intrinsics[callee.Symbol()]; ok && (intrinsic.op != ssa.OpDivWide || f.target.DividesWide) {
 		return f.expand(intrinsic, callee.Type, args)
 	}
 	if callee.Flags&ir.Droppable != 0 {

@@ -93,11 +93,7 @@ func (f *function) requireEqual(s *shape, x, y parts, differ ssa.BlockID) {
 	case ir.Array:
 		f.requireEqual(f.shape(t.Elem()), x, y, differ)
 	case ir.Struct:
-		for i, field := range t.Fields() {
-			if field.Name.Name != "_" {
-				f.requireEqual(f.shape(field.Type), f.field(t, x, i), f.field(t, y, i), differ)
-			}
-		}
+		f.requireEqualSmallFields(t, x, y, differ)
 	case ir.String:
 		f.require(ssa.Eq, x[1], y[1], differ)
 		f.requireTrue(f.runFor(ssa.Bool, "runtime.memequal", x[0], y[0], x[1]), differ)
@@ -114,6 +110,34 @@ func (f *function) requireEqual(s *shape, x, y parts, differ ssa.BlockID) {
 		}
 	}
 }
+
+// requireEqualSmallFields puts off the bytes of strings, which take a call, until something that can panic comes up.
+func (f *function) requireEqualSmallFields(t *ir.Type, x, y parts, differ ssa.BlockID) {
+	var waiting []int
+	flush := func() {
+		for _, i := range waiting {
+			a, b := f.field(t, x, i), f.field(t, y, i)
+			f.requireTrue(f.runFor(ssa.Bool, "runtime.memequal", a[0], b[0], a[1]), differ)
+		}
+		waiting = waiting[:0]
+	}
+	for i, field := range t.Fields() {
+		switch a, b := f.field(t, x, i), f.field(t, y, i); {
+		case field.Name.Name == "_":
+		case field.Type.Kind() == ir.String:
+			f.require(ssa.Eq, a[1], b[1], differ)
+			waiting = append(waiting, i)
+		default:
+			if containsKind(field.Type, isInterface) {
+				flush()
+			}
+			f.requireEqual(f.shape(field.Type), a, b, differ)
+		}
+	}
+	flush()
+}
+
+func isInterface(kind ir.Kind) bool { return kind == ir.Interface }
 
 func (f *function) requireEqualMemory(s *shape, p, q ssa.Value, differ ssa.BlockID) {
 	switch {

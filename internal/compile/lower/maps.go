@@ -80,7 +80,7 @@ func mapFlags(key, elem *shape) (flags uint32) {
 	case key.t.Kind() == ir.String:
 		flags |= mapKeyString
 	}
-	if containsKind(key.t, func(k ir.Kind) bool { return k == ir.Interface }) {
+	if containsKind(key.t, isInterface) {
 		flags |= mapHashMayPanic | mapUpdateKey | mapIrreflexiveKey
 	}
 	if containsKind(key.t, func(k ir.Kind) bool { return k.IsFloat() || k.IsComplex() }) {
