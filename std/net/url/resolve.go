@@ -56,11 +56,11 @@ func mergePaths(base, ref string) string {
 // setCleanPath sets the path from a valid escaped one, made absolute and rid of "." and "..".
 func (u *URL) setCleanPath(escaped string) {
 	if escaped != "" {
-		kept := make([]string, 1, 16) // the empty segment before the first slash
+		kept := make([]string, 0, 16)
 		var last string
-		for last = range strings.SplitSeq(strings.TrimPrefix(escaped, "/"), "/") {
+		for last = range strings.SplitSeq(escaped, "/") {
 			if last == ".." {
-				kept = kept[:max(1, len(kept)-1)]
+				kept = kept[:max(0, len(kept)-1)]
 			} else if last != "." {
 				kept = append(kept, last)
 			}
@@ -68,7 +68,7 @@ func (u *URL) setCleanPath(escaped string) {
 		if last == "." || last == ".." {
 			kept = append(kept, "")
 		}
-		escaped = strings.Join(kept, "/")
+		escaped = "/" + strings.TrimPrefix(strings.Join(kept, "/"), "/")
 	}
 	u.Path, u.RawPath, _ = inPath.decode(escaped)
 }
