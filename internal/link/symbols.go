@@ -24,6 +24,7 @@ type symbol struct {
 	neededBy symbolID
 	origins  int32 // as a function's name: its first entry in tables.known, plus 1
 	stored   int32 // as a file's name: its offset in tables.strings, plus 1
+	homes    int32 // as a file's name: its first entry in tables.known, plus 1
 	state    state
 }
 

@@ -14,15 +14,15 @@ type tables struct {
 	roots                     []root
 	masks                     []byte
 
-	known  []knownOrigin
+	known  []written
 	owners map[string]int32 // offsets in strings
 	at     struct{ inits, roots, masks, functions, buckets, types, itabs, records, origins, strings int32 }
 }
 
-// knownOrigin is an origin already written. Those with one name form a list.
-type knownOrigin struct {
+// written is an entry of the list of origins with one name, or of homes in one file.
+type written struct {
 	file   symbolID
-	line   int32
+	key    int32 // an origin's line, or the offset of a home's owner
 	offset int32
 	next   int32 // index + 1
 }
@@ -66,29 +66,43 @@ func (l *linker) buildFunctionTables() {
 
 // origin returns the offset of an origin, writing it on first use.
 func (l *linker) origin(name, file symbolID, line int32) int32 {
-	t, n, f := &l.tables, &l.symbols[name], &l.symbols[file]
+	t, n := &l.tables, &l.symbols[name]
 	for i := n.origins; i != 0; i = t.known[i-1].next {
-		if known := &t.known[i-1]; known.file == file && known.line == line {
+		if known := &t.known[i-1]; known.file == file && known.key == line {
 			return known.offset
 		}
 	}
 	offset := int32(len(t.origins))
-	t.known = append(t.known, knownOrigin{file, line, offset, n.origins})
+	t.known = append(t.known, written{file, line, offset, n.origins})
 	n.origins = int32(len(t.known))
 
+	owner, rest := splitName(n.text())
+	t.origins = object.AppendUnsigned(t.origins, int(l.home(file, owner)))
+	t.origins = appendText(object.AppendUnsigned(t.origins, int(line)), rest)
+	return offset
+}
+
+// home returns the offset of the pair of a file and an owner, writing it and them on first use.
+func (l *linker) home(file symbolID, owner string) int32 {
+	t, f := &l.tables, &l.symbols[file]
 	if f.stored == 0 {
 		f.stored = int32(len(t.strings)) + 1
 		t.strings = appendText(t.strings, f.text())
 	}
-	owner, rest := splitName(n.text())
 	ownerOffset, ok := t.owners[owner]
 	if !ok {
 		ownerOffset = int32(len(t.strings))
 		t.owners[owner], t.strings = ownerOffset, appendText(t.strings, owner)
 	}
-	t.origins = object.AppendUnsigned(t.origins, int(f.stored-1))
-	t.origins = object.AppendUnsigned(t.origins, int(ownerOffset))
-	t.origins = appendText(object.AppendUnsigned(t.origins, int(line)), rest)
+	for i := f.homes; i != 0; i = t.known[i-1].next {
+		if known := &t.known[i-1]; known.key == ownerOffset {
+			return known.offset
+		}
+	}
+	offset := int32(len(t.strings))
+	t.known = append(t.known, written{key: ownerOffset, offset: offset, next: f.homes})
+	f.homes = int32(len(t.known))
+	t.strings = object.AppendUnsigned(object.AppendUnsigned(t.strings, int(f.stored-1)), int(ownerOffset))
 	return offset
 }
 

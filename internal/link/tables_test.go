@@ -59,10 +59,10 @@ func TestTablesRoundTrip(t *testing.T) {
 func randomFunc(random *rand.Rand, size int32) *object.Func {
 	pick := random.Int31n
 	file := func() string { return []string{"", "", "", "other.go"}[pick(4)] }
-	f := &object.Func{File: "f.go", Line: pick(500), FrameSize: 16 + 8*pick(40), SpillCount: pick(3) * pick(9), EntryPointers: uint32(pick(512))}
-	for i := range pick(4) {
+	f := &object.Func{File: "f.go", Line: pick(1 + pick(2)*500), FrameSize: 16 + 8*pick(40), SpillCount: pick(3) * pick(9), EntryPointers: uint32(pick(512))}
+	for i := range pick(7) {
 		f.Inlined = append(f.Inlined, object.InlinedCall{
-			Name: fmt.Sprint("c.g", pick(3)), File: "g.go", Line: 7, Parent: pick(i + 1), CallFile: file(), CallLine: pick(900),
+			Name: fmt.Sprint("c.g", pick(3)), File: "g.go", Line: 7, Parent: pick(i + 1), CallFile: file(), CallLine: pick(1 + pick(30)), Wrapper: pick(4) == 0,
 		})
 	}
 	for i := range pick(3) {
@@ -115,7 +115,7 @@ func describe(out *strings.Builder, symbol *object.Symbol) {
 			if at.File != "" {
 				call.File = at.File
 			}
-			fmt.Fprintf(out, " %s %s:%d", call.Name, call.File, at.Line)
+			fmt.Fprintf(out, " %s %s:%d %v", call.Name, call.File, at.Line, call.Wrapper)
 			if at.Inline == 0 {
 				break
 			}

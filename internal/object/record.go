@@ -2,15 +2,8 @@ package object
 
 import (
 	"bytes"
-	"slices"
 	"strings"
 )
-
-// Origin is a function as the source has it. Machine code may come from several, through inlining.
-type Origin struct {
-	Name, File string
-	Line       int32
-}
 
 // The flags that a record adds to FuncFlags.
 const (
@@ -21,26 +14,16 @@ const (
 // recorder turns a Func into the record that the runtime reads (docs/tables.md),
 // all but the list of origins, which only the linker can write.
 type recorder struct {
-	wordSize int32
-	fn       *Func
-	out      []byte
-	section  []byte
-	origins  []Origin
+	wordSize  int32
+	fn        *Func
+	out       []byte
+	section   []byte
+	positions positionWriter
 
-	scopes     []scope
-	ownScopes  []int32 // by Line.Inline: the scope + 1 of that body in its own file
 	changes    []change
 	bitmaps    []byte
 	bitmap     []byte
 	bitmapKeys map[string]int32
-}
-
-type scope struct {
-	inline   int32
-	origin   int32
-	parent   int32 // scope + 1
-	callLine int32
-	wrapper  bool
 }
 
 type change struct {
@@ -55,7 +38,6 @@ func (r *recorder) record(sym *Symbol) ([]byte, []Origin) {
 	if name == "" {
 		name = strings.TrimSuffix(sym.Name, ABI0Suffix)
 	}
-	r.origins = append(r.origins[:0], Origin{name, fn.File, fn.Line})
 
 	flags := byte(fn.Flags)
 	growPC, regular := r.callDepths(sym)
@@ -75,8 +57,8 @@ func (r *recorder) record(sym *Symbol) ([]byte, []Origin) {
 	r.out = AppendUnsigned(r.out, int(fn.RecoverPC))
 	r.depths()
 	r.unsafeRanges()
-	r.scopesAndLines()
-	return r.out, r.origins
+	r.out = appendSection(r.out, r.positions.write(name, fn))
+	return r.out, r.positions.origins
 }
 
 func (r *recorder) endSection() {
@@ -168,7 +150,7 @@ func (r *recorder) findChanges() {
 			continue
 		}
 		if len(live) > size {
-			panic("object: a stack map of " + r.origins[0].Name + " names a slot that does not exist")
+			panic("object: a stack map of " + r.fn.Name + " names a slot that does not exist")
 		}
 		previous = live
 		r.bitmap = append(r.bitmap[:0], live...)
@@ -211,7 +193,7 @@ func (r *recorder) depths() {
 		if c.Delta == depth {
 			continue
 		}
-		step := r.step(pc, c.PC) * 4
+		step := distance(pc, c.PC) * 4
 		switch c.Delta {
 		case 0:
 			r.section = AppendUnsigned(r.section, step)
@@ -227,9 +209,9 @@ func (r *recorder) depths() {
 	r.endSection()
 }
 
-func (r *recorder) step(from, to int32) int {
+func distance(from, to int32) int {
 	if to < from {
-		panic("object: a table of " + r.origins[0].Name + " is not sorted by PC")
+		panic("object: a function's table is not sorted by PC")
 	}
 	return int(to - from)
 }
@@ -237,107 +219,9 @@ func (r *recorder) step(from, to int32) int {
 func (r *recorder) unsafeRanges() {
 	pc := int32(0)
 	for _, u := range r.fn.Unsafe {
-		r.section = AppendUnsigned(r.section, r.step(pc, u.Start))
-		r.section = AppendUnsigned(r.section, r.step(u.Start, u.End))
+		r.section = AppendUnsigned(r.section, distance(pc, u.Start))
+		r.section = AppendUnsigned(r.section, distance(u.Start, u.End))
 		pc = u.End
 	}
 	r.endSection()
-}
-
-func (r *recorder) scopesAndLines() {
-	r.scopes = append(r.scopes[:0], scope{wrapper: r.fn.Flags&Wrapper != 0})
-	r.ownScopes = append(r.ownScopes[:0], 1)
-	for range r.fn.Inlined {
-		r.ownScopes = append(r.ownScopes, 0)
-	}
-	r.lines()
-	lineBytes := len(r.section)
-	for _, s := range r.scopes[1:] {
-		origin := int(s.origin) * 2
-		if s.wrapper {
-			origin++
-		}
-		r.section = AppendUnsigned(r.section, origin)
-		r.section = AppendUnsigned(r.section, int(s.parent))
-		r.section = appendSigned(r.section, s.callLine)
-	}
-	r.out = appendSection(r.out, r.section[lineBytes:])
-	r.section = r.section[:lineBytes]
-	r.endSection()
-}
-
-func (r *recorder) lines() {
-	var pc, current, line, ownLine int32
-	for i := range r.fn.Lines {
-		entry := &r.fn.Lines[i]
-		if i+1 < len(r.fn.Lines) && r.fn.Lines[i+1].PC == entry.PC {
-			continue
-		}
-		next := r.scopeOf(entry.Inline, entry.File)
-		nextLine := entry.Line - r.firstLine(next)
-		step, move := r.step(pc, entry.PC), nextLine-line
-		switch {
-		case next == current && move == 0:
-			continue
-		case next == current:
-			r.section = appendLineStep(r.section, step, move)
-		case next == 0:
-			r.section = appendSigned(AppendUnsigned(append(r.section, 255), step), nextLine-ownLine)
-		default:
-			r.section = AppendUnsigned(append(r.section, 254), step)
-			r.section = appendSigned(AppendUnsigned(r.section, int(next)), nextLine)
-		}
-		pc, current, line = entry.PC, next, nextLine
-		if current == 0 {
-			ownLine = line
-		}
-	}
-}
-
-func appendLineStep(b []byte, step int, move int32) []byte {
-	short := 1 <= step && step <= 60
-	switch {
-	case short && 1 <= move && move <= 3:
-		return append(b, byte((step-1)*4)+byte(move-1))
-	case short && move == -1:
-		return append(b, byte((step-1)*4+3))
-	case -6 <= move && move <= 6:
-		return AppendUnsigned(append(b, byte(246+move)), step)
-	}
-	return appendSigned(AppendUnsigned(append(b, 253), step), move)
-}
-
-func (r *recorder) firstLine(scope int32) int32 { return r.origins[r.scopes[scope].origin].Line }
-
-// scopeOf returns the scope for the part of a body that lies in the given file, adding it on first use.
-func (r *recorder) scopeOf(inline int32, file string) int32 {
-	if r.ownScopes[inline] == 0 {
-		call := &r.fn.Inlined[inline-1]
-		parent := r.scopeOf(call.Parent, call.CallFile)
-		origin := r.originOf(Origin{call.Name, call.File, call.Line})
-		r.scopes = append(r.scopes, scope{inline, origin, parent + 1, call.CallLine - r.firstLine(parent), call.Wrapper})
-		r.ownScopes[inline] = int32(len(r.scopes))
-	}
-	own := r.ownScopes[inline] - 1
-	declared := &r.origins[r.scopes[own].origin]
-	if file == "" || file == declared.File {
-		return own
-	}
-	other := r.scopes[own]
-	other.origin = r.originOf(Origin{declared.Name, file, declared.Line})
-	if i := slices.Index(r.scopes, other); i >= 0 {
-		return int32(i)
-	}
-	r.scopes = append(r.scopes, other)
-	return int32(len(r.scopes) - 1)
-}
-
-func (r *recorder) originOf(origin Origin) int32 {
-	for i := range r.origins {
-		if known := &r.origins[i]; known.Line == origin.Line && known.Name == origin.Name && known.File == origin.File {
-			return int32(i)
-		}
-	}
-	r.origins = append(r.origins, origin)
-	return int32(len(r.origins) - 1)
 }

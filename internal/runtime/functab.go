@@ -294,9 +294,7 @@ func (f funcInfo) recoverPC() uintptr {
 const (
 	depthTable = iota
 	unsafeTable
-	scopeTable
-	lineTable
-	originTable
+	positionTable
 )
 
 func (f funcInfo) table(which int) tableCursor {
@@ -354,78 +352,99 @@ type sourceFrame struct {
 	startLine int
 	wrapper   bool
 
-	fn       funcInfo
-	parent   uintptr // the calling scope + 1, or 0
-	callLine int
+	fn    funcInfo
+	pc    uintptr
+	depth uintptr // 0 for the function itself
 }
 
 func (f funcInfo) name() funcName { return f.frameIn(0, 0).name }
 
 // frameAt returns the innermost frame at pc. For a return address, pass one byte less.
 func (f funcInfo) frameAt(pc uintptr) sourceFrame {
-	at, scope := f.entry, uintptr(0)
-	line, ownLine := 0, 0
-	tables := f.table(lineTable)
-	for c, end := tables.section(); c < end; {
-		b := c.byte()
-		if b < 240 {
-			at += b/4 + 1
-		} else {
-			at += c.unsigned()
-		}
-		if at > pc {
-			break
-		}
-		switch {
-		case b < 240 && b%4 == 3:
-			line--
-		case b < 240:
-			line += int(b%4) + 1
-		case b < 253:
-			line += int(b) - 246
-		case b == 253:
-			line += c.signed()
-		case b == 254:
-			scope = c.unsigned()
-			line = c.signed()
-		default:
-			scope, line = 0, ownLine+c.signed()
-		}
-		if scope == 0 {
-			ownLine = line
-		}
+	at, innermost := f.position(0, pc)
+	if innermost > 0 {
+		return f.frameIn(innermost, pc)
 	}
-	return f.frameIn(scope, line)
+	return f.describe(at, 0, pc)
+}
+
+// frameIn returns the frame at some depth of inlining. Before the function's entry, that is its declaration.
+func (f funcInfo) frameIn(depth, pc uintptr) sourceFrame {
+	at, _ := f.position(depth, pc)
+	return f.describe(at, depth, pc)
 }
 
 // inlined reports whether s shares its physical frame with its caller.
-func (s *sourceFrame) inlined() bool { return s.parent != 0 }
+func (s *sourceFrame) inlined() bool { return s.depth != 0 }
 
 // caller returns the frame into which s was inlined.
-func (s *sourceFrame) caller() sourceFrame { return s.fn.frameIn(s.parent-1, s.callLine) }
+func (s *sourceFrame) caller() sourceFrame { return s.fn.frameIn(s.depth-1, s.pc) }
 
-func (f funcInfo) frameIn(scope uintptr, line int) sourceFrame {
-	s := sourceFrame{fn: f, wrapper: f.flags&funcWrapper != 0}
-	tables := f.table(scopeTable)
-	scopes, _ := tables.section()
-	tables.section()
+// A sourceLevel is one level of a position program's stack.
+type sourceLevel struct {
+	origin  uintptr
+	line    int
+	wrapper bool
+}
 
-	origin := uintptr(0)
-	for range scope {
-		origin = scopes.unsigned()
-		s.wrapper = origin&1 != 0
-		s.parent = scopes.unsigned()
-		s.callLine = scopes.signed()
+// position runs the position program up to pc. It follows just one level, so it needs no stack.
+func (f funcInfo) position(followed, pc uintptr) (level sourceLevel, depth uintptr) {
+	level.wrapper = f.flags&funcWrapper != 0
+	at, named := f.entry, uintptr(1)
+	tables := f.table(positionTable)
+	for c, end := tables.section(); c < end && at <= pc; {
+		op, move := c.byte(), 0
+		switch {
+		case op < 200:
+			if at += op/5 + 1; at <= pc {
+				move = int(op%5) - 1
+			}
+		case op < 232:
+			if at += op - 199; at <= pc {
+				depth--
+			}
+		case op < 240:
+			origin := named
+			if op >= 236 {
+				origin = c.unsigned()
+			}
+			named, depth = max(named, origin+1), depth+1
+			if depth == followed {
+				level = sourceLevel{origin: origin, line: int(op % 4)}
+			}
+		case op < 246:
+			move = int(op) - 246
+		case op < 252:
+			move = int(op) - 245
+		case op == 252:
+			at += c.unsigned()
+		case op == 253:
+			move = c.signed()
+		case op == 254:
+			count := c.unsigned()
+			level.wrapper = level.wrapper || count == 0 && depth == followed
+			depth -= count
+		default:
+			if origin := c.unsigned(); depth == followed {
+				level.origin = origin
+			}
+		}
+		if depth == followed {
+			level.line += move
+		}
 	}
-	for range origin >> 1 {
-		tables.unsigned()
+	return level, depth
+}
+
+func (f funcInfo) describe(level sourceLevel, depth, pc uintptr) sourceFrame {
+	origins := f.table(positionTable)
+	origins.section()
+	for range level.origin {
+		origins.unsigned()
 	}
-	c := cursorAt(image.origins, tables.unsigned())
-	file := cursorAt(image.strings, c.unsigned())
-	owner := cursorAt(image.strings, c.unsigned())
-	s.startLine = int(c.unsigned())
-	s.name = funcName{owner.text(), c.text()}
-	s.file = file.text()
-	s.line = s.startLine + line
-	return s
+	c := cursorAt(image.origins, origins.unsigned())
+	home := cursorAt(image.strings, c.unsigned())
+	file, owner := cursorAt(image.strings, home.unsigned()), cursorAt(image.strings, home.unsigned())
+	startLine := int(c.unsigned())
+	return sourceFrame{funcName{owner.text(), c.text()}, file.text(), startLine + level.line, startLine, level.wrapper, f, pc, depth}
 }

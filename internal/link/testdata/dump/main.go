@@ -55,7 +55,7 @@ func main() {
 			}
 		}
 		for frame := f.frameAt(pc); ; frame = frame.caller() {
-			fmt.Fprintf(out, " %s %s:%d", frame.name, frame.file, frame.line)
+			fmt.Fprintf(out, " %s %s:%d %v", frame.name, frame.file, frame.line, frame.wrapper)
 			if !frame.inlined() {
 				break
 			}
