@@ -17,3 +17,8 @@ func framePointerOf(sp, frameSize uintptr) uintptr { return sp + frameSize - wor
 
 // publishStores orders earlier stores before later ones, as this architecture does by itself.
 func publishStores() {}
+
+// callerOf returns the return address of a frame, and the stack pointer of its caller.
+func callerOf(sp, size uintptr) (pc, callerSP uintptr) {
+	return *wordAt(sp + size), sp + size + wordSize
+}

@@ -187,7 +187,8 @@ type callQueue struct {
 	lock        mutex
 	started     atomic.Bool
 	first, last *attachment
-	idle        *goroutine
+	runner      *goroutine
+	idle        *goroutine // runner, while it waits for calls
 
 	queued, executed uint64
 }
@@ -199,10 +200,20 @@ func (q *callQueue) start() {
 		body := q.run
 		p := pin().thread.processor
 		g := createGoroutine(body, 0)
-		g.internal = true
+		g.internal, q.runner = true, g
 		p.liveGoroutines--
 		ready(g)
 		unpin()
+	}
+}
+
+// giveWay lets the calls that are due run, unless they block or take long. Nothing promises that
+// they have when GC returns, but many programs count on it.
+func (q *callQueue) giveWay() {
+	due, deadline := q.queued, nanotime()+2*timeSlice
+	for g := q.runner; q.executed < due && g != nil && g != getg() && g.state != stateWaiting && nanotime() < deadline; {
+		Gosched()
+		yieldThread()
 	}
 }
 

@@ -74,8 +74,8 @@ func (f *frame) advance() bool {
 		f.fn = funcInfo{}
 		return true
 	}
-	pc := *wordAt(f.sp + f.size)
-	f.sp += f.size + wordSize
+	var pc uintptr
+	pc, f.sp = callerOf(f.sp, f.size)
 	interrupted := f.fn.entry == preemptEntryPC || f.fn.entry == faultEntryPC
 	f.callee = f.fn.entry
 	if pc == f.pc && !interrupted && !f.interrupted {

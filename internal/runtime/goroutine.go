@@ -126,7 +126,7 @@ var goroutines struct {
 	lastID atomic.Uint64
 
 	lock mutex
-	dead goroutineQueue // without stacks
+	dead goroutineQueue // only the oldest have stacks
 }
 
 func goroutineCount() uintptr { return goroutines.table.count.Load() }
@@ -187,6 +187,9 @@ func (g *goroutine) joinBubble() {
 // deadGoroutineBatch is how many dead goroutines move between a processor and the global list.
 const deadGoroutineBatch = 32
 
+// deadGoroutinesWithStacks bounds the memory that the global list holds back from the scavenger.
+const deadGoroutinesWithStacks = 1024
+
 func (p *processor) takeDeadGoroutine() *goroutine {
 	if p.dead.length == 0 && goroutines.dead.length != 0 {
 		goroutines.lock.lock()
@@ -242,11 +245,14 @@ func (t *thread) bury(g *goroutine) {
 	var surplus goroutineQueue
 	for range deadGoroutineBatch {
 		g := p.dead.pop()
-		g.dropStack()
+		if goroutines.dead.length >= deadGoroutinesWithStacks {
+			g.dropStack()
+		}
 		surplus.push(g)
 	}
 	goroutines.lock.lock()
-	goroutines.dead.takeAll(&surplus)
+	surplus.takeAll(&goroutines.dead)
+	goroutines.dead = surplus
 	goroutines.lock.unlock()
 }
 

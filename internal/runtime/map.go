@@ -92,6 +92,11 @@ func makeMap(l *abi.MapLayout, hint int) *hashMap {
 	return m
 }
 
+// makeMapInFrame starts a map that does not escape, in a zeroed header and group of the caller's frame.
+func makeMapInFrame(m *hashMap, group unsafe.Pointer) {
+	m.groups, m.room, m.seed = group, abi.MapGroupSlots, uintptr(rand())
+}
+
 func (m *hashMap) checkRead() {
 	if m.writing {
 		fatal("concurrent map read and map write")

@@ -56,6 +56,9 @@ const (
 func (c *signalContext) sp() uintptr { return c.registers[registerSP] }
 func (c *signalContext) pc() uintptr { return c.registers[registerPC] }
 
+// unwindSP returns the stack pointer, for walking the stack from the interrupted frame.
+func (c *signalContext) unwindSP() uintptr { return c.sp() }
+
 // injectCall makes the interrupted code call entry when the handler returns.
 func (c *signalContext) injectCall(entry uintptr) {
 	c.registers[registerSP] -= wordSize

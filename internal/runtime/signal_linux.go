@@ -221,7 +221,7 @@ func crashOnSignal(signal uint32, info *signalInfo, context *signalContext) {
 	print("\n")
 	if settings.traceback != tracebackNone {
 		var f frame
-		f.startInterrupted(context.pc(), context.sp())
+		f.startInterrupted(context.pc(), context.unwindSP())
 		print("\n")
 		if g := t.running; g.kind == userStack {
 			printGoroutine(g, &f, true)

@@ -1,6 +1,11 @@
 package runtime
 
-import "unsafe"
+import (
+	"internal/abi"
+	"math/bits"
+	"sync/atomic"
+	"unsafe"
+)
 
 // isPlumbing reports whether a frame is one that the source does not show: a wrapper, or a part
 // of the runtime through which one function calls another.
@@ -84,29 +89,61 @@ func (n funcName) print() {
 // A sourceWalk is a cursor over the source frames of a stack, without the plumbing.
 type sourceWalk struct {
 	physical frame
-	source   sourceFrame
-	depth    uintptr // how many inlined calls lie inside source
-	started  bool
-	panicked bool // the last frame reported raised a panic
+	pending  uint64 // bit n: the frame around n inlined calls is the current one or has yet to come
 }
 
 func (w *sourceWalk) next() bool {
-	for {
-		switch {
-		case w.started && w.source.inlined():
-			w.source = w.source.caller()
-			w.depth++
-		case w.started && !w.physical.advance(), !w.physical.valid():
-			return false
-		default:
-			w.source, w.depth, w.started = w.physical.fn.frameAt(w.physical.sourcePC()), 0, true
+	if w.pending != 0 {
+		if w.pending &= w.pending - 1; w.pending != 0 {
+			return true
 		}
-		// A wrapper that is itself at fault must be seen.
-		if !w.source.isPlumbing() || w.panicked && w.source.wrapper {
-			w.panicked = w.source.name.is("runtime.sigpanic") || w.source.name.is("runtime.panicNilWrapper")
+		w.physical.advance()
+	}
+	for ; w.physical.valid(); w.physical.advance() {
+		if w.pending = w.physical.visibleDepths(); w.pending != 0 {
 			return true
 		}
 	}
+	return false
+}
+
+// programCounter returns the current frame in the form of Callers.
+func (w *sourceWalk) programCounter() uintptr {
+	return w.physical.sourcePC() + 1 | uintptr(bits.TrailingZeros64(w.pending))<<inlineDepthShift
+}
+
+func (w *sourceWalk) source() sourceFrame {
+	source, _ := sourceAt(w.programCounter() - 1)
+	return source
+}
+
+// depthCache spares walks the decoding of line tables. An entry is a code offset above a result of visibleDepths.
+var depthCache [1024]atomic.Uint64
+
+// visibleDepths returns a bit for each source frame in f that is not plumbing, innermost first.
+func (f *frame) visibleDepths() (depths uint64) {
+	// A wrapper that is itself at fault must be seen.
+	atFault := f.callee == faultEntryPC || f.callee == abi.FuncPC(panicNilWrapper)
+	offset := uint64(f.sourcePC()-image.text) + 1
+	entry := &depthCache[offset*goldenRatio>>54]
+	if cached := entry.Load(); cached>>32 == offset && !atFault {
+		return uint64(uint32(cached))
+	}
+	for source, bit := f.fn.frameAt(f.sourcePC()), uint64(1); ; source, bit = source.caller(), bit<<1 {
+		if !source.isPlumbing() {
+			depths |= bit
+		}
+		if !source.inlined() {
+			break
+		}
+	}
+	if atFault {
+		return depths | 1
+	}
+	if depths < 1<<32 {
+		entry.Store(offset<<32 | depths)
+	}
+	return depths
 }
 
 // Of a very deep stack, only so many frames at each end are printed.
@@ -115,7 +152,8 @@ const printedFramesAtEnds = 50
 func printFrames(start *frame, internals bool) {
 	internals = internals || settings.traceback == tracebackSystem
 	shown := func(w *sourceWalk) bool {
-		return internals || !w.source.isInternal() || w.source.name.is("runtime.gopanic")
+		source := w.source()
+		return internals || !source.isInternal() || source.name.is("runtime.gopanic")
 	}
 	total := 0
 	for w := (sourceWalk{physical: *start}); w.next(); {
@@ -128,7 +166,7 @@ func printFrames(start *frame, internals bool) {
 		if !shown(&w) {
 			continue
 		}
-		isPanic := w.source.name.is("runtime.gopanic")
+		isPanic := w.source().name.is("runtime.gopanic")
 		switch index++; {
 		case isPanic && index == 1 && !internals: // the report has said so already
 		case index <= printedFramesAtEnds || index > total-printedFramesAtEnds:
@@ -140,15 +178,16 @@ func printFrames(start *frame, internals bool) {
 }
 
 func (w *sourceWalk) printFrame(isPanic bool) {
+	source := w.source()
 	if isPanic {
 		print("panic")
 	} else {
-		w.source.name.print()
+		source.name.print()
 	}
-	if w.source.inlined() {
-		print("(...)\n\t", w.source.file, ":", w.source.line, "\n")
+	if source.inlined() {
+		print("(...)\n\t", source.file, ":", source.line, "\n")
 	} else {
-		print("()\n\t", w.source.file, ":", w.source.line, " +", hex(w.physical.pc-w.physical.fn.entry), "\n")
+		print("()\n\t", source.file, ":", source.line, " +", hex(w.physical.pc-w.physical.fn.entry), "\n")
 	}
 }
 
