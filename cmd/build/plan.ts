@@ -1,8 +1,11 @@
 // The plan that the toolchain runs. docs/plan.md defines every field.
+import { readFileSync } from "node:fs";
 import { availableParallelism } from "node:os";
+import { join } from "node:path";
 import { digest } from "../digest.ts";
 import type { Target } from "../environment.ts";
 import type { Installation } from "../installation.ts";
+import { resolveEmbeds } from "../packages/embed.ts";
 import type { Finder } from "../packages/finder.ts";
 import { loadGraph } from "../packages/graph.ts";
 import type { Package } from "../packages/package.ts";
@@ -23,6 +26,7 @@ export interface PlannedPackage {
   recordedDir: string;
   goFiles: string[];
   asmFiles: string[];
+  embeds: Record<string, string[]>;
   imports: Record<string, string>;
   goVersion: string;
   standard: boolean;
@@ -59,6 +63,7 @@ export function createPlan(installation: Installation, finder: Finder, request: 
       recordedDir: pkg.standard || trimPath ? pkg.path : pkg.dir,
       goFiles: pkg.goFiles.map(({ name }) => name),
       asmFiles: pkg.asmFiles.map(({ name }) => name),
+      embeds: resolveEmbeds(pkg.dir, pkg.goFiles),
       imports: Object.fromEntries([...pkg.imports].map(([path, imported]) => [path, imported.path])),
       goVersion: pkg.goVersion,
       standard: pkg.standard,
@@ -66,6 +71,9 @@ export function createPlan(installation: Installation, finder: Finder, request: 
     };
     const headers = pkg.asmFiles.length > 0 ? [...pkg.headers, ...sharedHeaders] : [];
     const contents = [...pkg.goFiles, ...pkg.asmFiles, ...headers].map((file) => [file.name, file.digest]);
+    for (const name of new Set(Object.values(fields.embeds).flat())) {
+      contents.push([name, digest(readFileSync(join(pkg.dir, name)))]);
+    }
     const key = digest(JSON.stringify([identity, target.os, target.arch, fields, contents]));
     return { ...fields, dir: pkg.dir, key };
   }

@@ -3,19 +3,25 @@ import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { digest } from "../digest.ts";
 import { kindOf } from "../paths.ts";
+import { type EmbedPattern, findEmbedPatterns } from "./embed.ts";
 import { type Header, parseHeader } from "./header.ts";
 
 /** A Go file, an assembly file or a header. */
 export interface SourceFile extends Header {
   name: string;
   digest: string;
+  /** Present if the file imports embed. */
+  embeds?: EmbedPattern[];
 }
 
 const isHidden = (name: string) => name.startsWith(".") || name.startsWith("_");
 
 export function scanFile(dir: string, name: string): SourceFile {
   const content = readFileSync(join(dir, name));
-  return { name, digest: digest(content), ...parseHeader(new TextDecoder().decode(content)) };
+  const text = new TextDecoder().decode(content);
+  const file: SourceFile = { name, digest: digest(content), ...parseHeader(text) };
+  if (file.imports.some(({ path }) => path === "embed")) file.embeds = findEmbedPatterns(text);
+  return file;
 }
 
 /** Returns the folder's source files, less its tests, sorted by name. */

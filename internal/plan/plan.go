@@ -20,6 +20,7 @@ type Package struct {
 	Path, Name        string
 	Dir, RecordedDir  string
 	GoFiles, AsmFiles []string
+	Embeds            map[string][]string
 	Imports           map[string]string
 	GoVersion         string
 	Standard          bool
@@ -85,6 +86,9 @@ func readPackage(r *reader) *Package {
 			p.GoFiles = r.strings()
 		case "asmFiles":
 			p.AsmFiles = r.strings()
+		case "embeds":
+			p.Embeds = map[string][]string{}
+			r.object(func(pattern string) { p.Embeds[pattern] = r.strings() })
 		case "imports":
 			r.object(func(written string) { p.Imports[written] = r.string() })
 		case "goVersion":

@@ -39,14 +39,15 @@ func (g *generator) applyDirectives(files []*ast.File, bodies []declaredFunc) {
 		for _, group := range file.Comments {
 			for _, comment := range group.List {
 				if text, ok := strings.CutPrefix(comment.Text, "//go:"); ok && text != "" && text[0] > ' ' {
-					g.applyDirective(file, comment.Slash, strings.Fields(text), funcs)
+					g.applyDirective(file, comment.Slash, text, funcs)
 				}
 			}
 		}
 	}
 }
 
-func (g *generator) applyDirective(file *ast.File, pos token.Pos, words []string, funcs map[ast.Decl]*ir.Func) {
+func (g *generator) applyDirective(file *ast.File, pos token.Pos, text string, funcs map[ast.Decl]*ir.Func) {
+	words := strings.Fields(text)
 	if len(words) == 0 {
 		return
 	}
@@ -68,7 +69,7 @@ func (g *generator) applyDirective(file *ast.File, pos token.Pos, words []string
 	case words[0] == "linkname":
 		g.applyLinkname(file, pos, words[1:])
 	case words[0] == "embed":
-		g.checkEmbed(file, pos, next)
+		g.noteEmbed(file, pos, next, text[len("embed"):])
 	}
 }
 
@@ -118,32 +119,4 @@ func (g *generator) applyLinkname(file *ast.File, pos token.Pos, names []string)
 	default:
 		g.report(pos, "//go:linkname must refer to declared function or variable")
 	}
-}
-
-// checkEmbed checks that a go:embed directive precedes a variable that files can fill.
-func (g *generator) checkEmbed(file *ast.File, pos token.Pos, next ast.Decl) {
-	spec := embedTarget(pos, next)
-	switch {
-	case spec == nil || pos < file.Package:
-		g.report(pos, "misplaced go:embed directive")
-	case !imports(file, "embed"):
-		g.report(pos, `go:embed only allowed in Go files that import "embed"`)
-	case len(spec.Names) > 1:
-		g.report(pos, "go:embed cannot apply to multiple vars")
-	case len(spec.Values) > 0:
-		g.report(pos, "go:embed cannot apply to var with initializer")
-	}
-}
-
-func embedTarget(pos token.Pos, next ast.Decl) *ast.ValueSpec {
-	decl, ok := next.(*ast.GenDecl)
-	if !ok || decl.Tok != token.VAR || decl.Lparen.IsValid() == (pos < decl.Pos()) {
-		return nil
-	}
-	for _, spec := range decl.Specs {
-		if pos < spec.Pos() {
-			return spec.(*ast.ValueSpec)
-		}
-	}
-	return nil
 }

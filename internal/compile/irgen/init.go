@@ -30,6 +30,9 @@ func (g *generator) translateInit(files []*ast.File) {
 	fn.Type, fn.Flags, fn.Pos = g.unit.Function(nil, nil, false), ir.Init, ir.Pos{Line: 1}
 	f := g.newFunction(fn, nil)
 	f.once = true
+	for _, e := range g.embeddings {
+		f.embed(e)
+	}
 	for _, initializer := range g.facts.InitOrder() {
 		f.at(initializer.Lhs[0].Pos())
 		f.initializeGlobals(initializer.Lhs, initializer.Rhs)
@@ -86,15 +89,22 @@ func (f *function) initializeGlobals(variables []*types.Var, source ast.Expr) {
 		p.fillGaps(nil, true)
 		return
 	}
-	// In a function of its own, the code goes if the linker finds the variable unused.
-	global.Filler = f.unit.Func(f.unit.Package, "init."+v.Name()+".fill")
-	global.Filler.Type, global.Filler.Flags, global.Filler.Pos = f.Func.Type, ir.Droppable, global.Pos
-	p.function = f.newFunction(global.Filler, nil)
-	p.once, p.source = true, f
-	p.fillGaps(nil, true)
-	p.Return()
-	p.finish()
-	f.Call(global.Filler)
+	f.fillLazily(global, func(filler *function) {
+		p.function = filler
+		p.fillGaps(nil, true)
+	})
+}
+
+// fillLazily puts the code that completes a global in a function of its own, which goes if the linker finds the global unused.
+func (f *function) fillLazily(global *ir.Global, generate func(filler *function)) {
+	fn := f.unit.Func(f.unit.Package, "init."+global.Name+".fill")
+	fn.Type, fn.Flags, fn.Pos, global.Filler = f.Func.Type, ir.Droppable, global.Pos, fn
+	filler := f.newFunction(fn, nil)
+	filler.once, filler.source = true, f
+	generate(filler)
+	filler.Return()
+	filler.finish()
+	f.Call(fn)
 }
 
 // isPure reports whether computing e can have no effect, and cannot panic.

@@ -27,12 +27,15 @@ type Facts interface {
 	FileVersion(*ast.File) string
 }
 
-// A Config holds what only the build knows. Either function may be nil.
+// A Config holds what only the build knows. The zero Config serves a package of plain Go files.
 type Config struct {
 	// FileName returns the name that the binary records for a source file.
 	FileName func(name string) string
 	// Defined reports whether assembly or the compiler supplies a function that has no body.
 	Defined func(name string) bool
+	// Embeds lists the files of each go:embed pattern, and ReadFile reads one of them.
+	Embeds   map[string][]string
+	ReadFile func(name string) ([]byte, error)
 }
 
 // A Diagnostic is an error in the package.
@@ -61,6 +64,7 @@ type generator struct {
 
 	sharedLoops []*ast.File // files older than Go 1.22, whose loops share their variables among iterations
 	inits       []*ir.Func
+	embeddings  []embedding
 	statics     int
 }
 

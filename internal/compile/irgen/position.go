@@ -30,10 +30,30 @@ func (p *positions) init(unit *ir.Unit, fset *token.FileSet, files []*ast.File, 
 		for _, group := range file.Comments {
 			for _, comment := range group.List {
 				if strings.HasPrefix(comment.Text[2:], "line ") {
-					p.adjusted[fset.File(comment.Slash)] = true
+					p.noteLineDirective(comment)
 				}
 			}
 		}
+	}
+}
+
+// noteLineDirective keeps the file name as it is written. The scanner has resolved it against the source's folder,
+// which suits messages, but not the binary.
+func (p *positions) noteLineDirective(comment *ast.Comment) {
+	file := p.fset.File(comment.Slash)
+	p.adjusted[file] = true
+	name, governed := strings.TrimSuffix(comment.Text[len("//line "):], "*/"), comment.End()
+	if comment.Text[1] == '/' {
+		governed++
+	}
+	for range 2 { // the line, and perhaps a column
+		if colon := strings.LastIndexByte(name, ':'); colon >= 0 && strings.Trim(name[colon+1:], "0123456789") == "" {
+			name = name[:colon]
+		}
+	}
+	resolved := file.Position(governed).Filename
+	if _, known := p.indexes[resolved]; !known && name != "" && name[0] != '/' && resolved != file.Name() {
+		p.indexes[resolved] = p.unit.File(name)
 	}
 }
 
