@@ -128,27 +128,43 @@ type Cleanup struct {
 // many cleanups, and they run in no particular order.
 //
 // Neither cleanup nor arg may lead to the object, or it is never unreachable; AddCleanup panics
-// if arg points straight into it. As with [SetFinalizer], the call may never happen.
+// if it sees that one does. As with [SetFinalizer], the call may never happen.
 func AddCleanup[T, S any](ptr *T, cleanup func(S), arg S) Cleanup {
-	return addCleanup(unsafe.Pointer(ptr), func(unsafe.Pointer) { cleanup(arg) }, arg)
+	closure := *(*unsafe.Pointer)(unsafe.Pointer(&cleanup))
+	return addCleanup(unsafe.Pointer(ptr), func(unsafe.Pointer) { cleanup(arg) }, closure, arg)
+}
+
+// checkCleanup panics if a cleanup's argument or closure plainly keeps its object alive.
+func checkCleanup(object, closure unsafe.Pointer, argument any) {
+	s := spanOf(uintptr(object))
+	isInObject := func(p uintptr) bool {
+		mayBeShared := s == nil || !s.hasPointers && s.slotSize == tinyBlockSize
+		return p == uintptr(object) || !mayBeShared && spanOf(p) == s && s.slotOf(p) == s.slotOf(uintptr(object))
+	}
+	if e := efaceOf(&argument); e.Type != nil && (e.Type.Kind == abi.Pointer || e.Type.Kind == abi.UnsafePointer) {
+		if e.Data == object {
+			panic("runtime.AddCleanup: ptr is equal to arg, cleanup will never run")
+		} else if isInObject(uintptr(e.Data)) {
+			panic("runtime.AddCleanup: ptr is within arg, cleanup will never run")
+		}
+	}
+	if home := spanOf(uintptr(closure)); home != nil && s != nil {
+		for word := range uintptr(maxShapeWords) {
+			if home.mask>>word&1 != 0 && isInObject(*wordAt(uintptr(closure) + word*wordSize)) {
+				panic("runtime.AddCleanup: cleanup function closes over ptr, cleanup will never run")
+			}
+		}
+	}
 }
 
 //go:noinline
-func addCleanup(object unsafe.Pointer, run func(unsafe.Pointer), argument any) Cleanup {
+func addCleanup(object unsafe.Pointer, run func(unsafe.Pointer), closure unsafe.Pointer, argument any) Cleanup {
 	if object == nil {
 		panic("runtime.AddCleanup: ptr is nil")
 	}
 	forceHeap(object)
+	checkCleanup(object, closure, argument)
 	s := spanOf(uintptr(object))
-	if e := efaceOf(&argument); e.Type != nil && (e.Type.Kind == abi.Pointer || e.Type.Kind == abi.UnsafePointer) {
-		if e.Data == object {
-			panic("runtime.AddCleanup: ptr is equal to arg, cleanup will never run")
-		}
-		shared := s != nil && !s.hasPointers && s.slotSize == tinyBlockSize
-		if s != nil && !shared && spanOf(uintptr(e.Data)) == s && s.slotOf(uintptr(e.Data)) == s.slotOf(uintptr(object)) {
-			panic("runtime.AddCleanup: ptr is within arg, cleanup will never run")
-		}
-	}
 	if s == nil {
 		return Cleanup{}
 	}

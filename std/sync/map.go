@@ -54,7 +54,11 @@ func (t *mapTable) find(key any, hash uintptr) *mapEntry {
 
 // Load returns the value for key, and whether there is one.
 func (m *Map) Load(key any) (value any, ok bool) {
-	t := m.currentTable()
+	t := m.table.Load()
+	if t == nil {
+		hashAny(unsafe.Pointer(&key), 0) // to panic if it has no hash
+		return nil, false
+	}
 	if entry := t.find(key, hashAny(unsafe.Pointer(&key), t.seed)); entry != nil {
 		if stored := entry.value.Load(); stored != nil {
 			return *stored, true
@@ -64,10 +68,11 @@ func (m *Map) Load(key any) (value any, ok bool) {
 }
 
 func (m *Map) currentTable() *mapTable {
-	if m.table.Load() == nil {
+	t := m.table.Load()
+	for ; t == nil; t = m.table.Load() {
 		m.table.CompareAndSwap(nil, &mapTable{seed: uintptr(random()), buckets: make([]atomic.Pointer[mapLink], mapStripes)})
 	}
-	return m.table.Load()
+	return t
 }
 
 // update passes the key's value, or nil, to change and stores the result; nil deletes.
@@ -124,9 +129,13 @@ func (m *Map) replace(old *mapTable, size int) bool {
 	if m.table.Load() != old {
 		return false
 	}
-	t := &mapTable{seed: old.seed, buckets: make([]atomic.Pointer[mapLink], max(size, mapStripes))}
+	if size == 0 {
+		m.table.Store(nil)
+		return true
+	}
+	t := &mapTable{seed: old.seed, buckets: make([]atomic.Pointer[mapLink], size)}
 	for i := range old.buckets {
-		for link := old.buckets[i].Load(); link != nil && size != 0; link = link.next {
+		for link := old.buckets[i].Load(); link != nil; link = link.next {
 			bucket := t.bucket(link.hash)
 			bucket.Store(&mapLink{link.hash, link.entry, bucket.Load()})
 			t.stripes[link.hash%mapStripes].count++
@@ -138,7 +147,7 @@ func (m *Map) replace(old *mapTable, size int) bool {
 
 // Clear deletes all entries.
 func (m *Map) Clear() {
-	for !m.replace(m.currentTable(), 0) {
+	for t := m.table.Load(); t != nil && !m.replace(t, 0); t = m.table.Load() {
 	}
 }
 
@@ -211,7 +220,10 @@ func (m *Map) CompareAndDelete(key, old any) (deleted bool) {
 // Range calls f for each entry until f returns false. No key is visited twice, but changes made
 // meanwhile, which f too may make, may or may not be seen.
 func (m *Map) Range(f func(key, value any) bool) {
-	buckets := m.currentTable().buckets
+	var buckets []atomic.Pointer[mapLink]
+	if t := m.table.Load(); t != nil {
+		buckets = t.buckets
+	}
 	for i := range buckets {
 		for link := buckets[i].Load(); link != nil; link = link.next {
 			if value := link.entry.value.Load(); value != nil && !f(link.entry.key, *value) {
