@@ -53,6 +53,12 @@ func SetPanicOnFault(enabled bool) bool
 //go:linkname SetTraceback runtime.setTraceback
 func SetTraceback(level string)
 
+// WriteHeapDump stops the world, and writes its objects, stacks and globals to a file descriptor,
+// which must not be a pipe to this same process. The format is that of Go 1.7's heap dumps.
+//
+//go:linkname WriteHeapDump runtime.writeHeapDump
+func WriteHeapDump(fd uintptr)
+
 // Stack returns a trace of the calling goroutine.
 func Stack() []byte {
 	for size := 4096; ; size *= 2 {

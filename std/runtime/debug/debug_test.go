@@ -1,7 +1,10 @@
 package debug_test
 
 import (
+	"bytes"
+	"encoding/binary"
 	"fmt"
+	"os"
 	"reflect"
 	"runtime"
 	"runtime/debug"
@@ -53,6 +56,21 @@ func TestMemoryLimitAloneCollects(t *testing.T) {
 	var m runtime.MemStats
 	if runtime.ReadMemStats(&m); m.HeapIdle-m.HeapReleased > 1<<20 {
 		t.Errorf("%d idle bytes, but only %d released", m.HeapIdle, m.HeapReleased)
+	}
+}
+
+func TestHeapDumpHoldsObjects(t *testing.T) {
+	f, err := os.Create(t.TempDir() + "/dump")
+	if err != nil {
+		t.Fatal(err)
+	}
+	defer f.Close()
+	sink = bytes.Repeat([]byte("dump"), 8)
+	debug.WriteHeapDump(f.Fd())
+	record := binary.AppendUvarint([]byte{1}, uint64(reflect.ValueOf(sink).Pointer()))
+	record = append(append(append(record, 32), sink...), 0)
+	if dump, _ := os.ReadFile(f.Name()); !bytes.HasPrefix(dump, []byte("go1.7 heap dump\n")) || !bytes.Contains(dump, record) {
+		t.Errorf("a dump of %d bytes lacks its header or the object", len(dump))
 	}
 }
 
