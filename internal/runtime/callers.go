@@ -6,10 +6,6 @@ import "unsafe"
 // share one if calls were inlined, so the top bits say how many inlined calls to step out of.
 const inlineDepthShift = 48
 
-func (w *sourceWalk) programCounter() uintptr {
-	return w.physical.sourcePC() + 1 | w.depth<<inlineDepthShift
-}
-
 // sourceAt returns the frame that is executing the instruction at pc.
 func sourceAt(pc uintptr) (source sourceFrame, ok bool) {
 	address := pc & (1<<inlineDepthShift - 1)
