@@ -233,8 +233,8 @@ func (run *freeRun) releaseSpan() {
 func (c *allocCache) flush() {
 	for _, class := range activeClasses() {
 		run := &c.runs[class]
-		if run.next != run.limit && memoryProfileLinked {
-			c.untilSample[class] = 0
+		if rate := MemProfileRate; memoryProfileLinked && rate > 0 && run.next != run.limit {
+			c.untilSample[class] += float32(run.limit-run.next) / float32(rate)
 		}
 		run.releaseSpan()
 	}

@@ -51,6 +51,8 @@ func GC() {
 	}
 	awaitCycle(cycle)
 	finishSweeping()
+	finalizers.giveWay()
+	cleanups.giveWay()
 }
 
 // awaitCycle blocks until a cycle that has started is finished.

@@ -32,16 +32,10 @@ var (
 	profileBytes uintptr
 )
 
-// entryForCaller locks the profile, and returns the entry for the stack above the runtime's own frames.
+// entryForCaller locks the profile, and returns the entry for the stack of the caller.
 func (p *profile) entryForCaller(size uintptr) *profileEntry {
 	var buffer [profileDepth]uintptr
 	stack := buffer[:callers(0, buffer[:])]
-	for len(stack) > 1 {
-		if source, _ := sourceAt(stack[0] - 1); !source.isInternal() {
-			break
-		}
-		stack = stack[1:]
-	}
 	bytes := uintptr(len(stack)) * wordSize
 
 	p.lock.lock()
@@ -61,6 +55,16 @@ func (p *profile) entryForCaller(size uintptr) *profileEntry {
 	e.size, e.nextInBucket, e.next = size, *bucket, p.all
 	*bucket, p.all = e, e
 	return e
+}
+
+// userStack returns the entry's stack from the first frame that is not the runtime's own.
+func (e *profileEntry) userStack() []uintptr {
+	for i, pc := range e.stack {
+		if source, _ := sourceAt(pc - 1); !source.isInternal() {
+			return e.stack[i:]
+		}
+	}
+	return e.stack
 }
 
 // A StackRecord holds one stack.
@@ -163,7 +167,7 @@ func readMemoryProfile(visit func(stack []uintptr, size, allocations, frees int6
 			allocations += s.recent[0] // there has been no collection to wait for
 		}
 		memoryProfile.lock.unlock()
-		visit(e.stack, int64(e.size), allocations, min(atomic.LoadInt64(&s.frees), allocations))
+		visit(e.userStack(), int64(e.size), allocations, min(atomic.LoadInt64(&s.frees), allocations))
 	}
 }
 
@@ -242,7 +246,7 @@ func (p *profile) copyContention(records []BlockProfileRecord) (n int, ok bool) 
 	for e := p.all; e != nil; e, n = e.next, n+1 {
 		if n < len(records) {
 			records[n] = BlockProfileRecord{Count: int64(e.count), Cycles: int64(e.time)}
-			copy(records[n].Stack0[:], e.stack)
+			copy(records[n].Stack0[:], e.userStack())
 		}
 	}
 	return n, n <= len(records)
