@@ -1,6 +1,8 @@
 // Equality, hashing, switches and assertions on every class of type.
 package main
 
+import "runtime"
+
 type padded struct {
 	a int8
 	_ int16
@@ -70,6 +72,23 @@ func roundTrip[K comparable, V comparable](what string, a, b K, value V) {
 	check(what+" deleted", len(m) == 0)
 }
 
+// local has a map that starts in its frame, and outgrows it while the stack moves.
+func local(depth int) int {
+	m := map[string]*int{}
+	for i := range depth {
+		m[string(rune('a'+i))] = &i
+	}
+	total := 0
+	if depth > 0 {
+		total = local(depth - 1)
+	}
+	runtime.GC()
+	for _, p := range m {
+		total += *p
+	}
+	return total
+}
+
 func panics(f func()) (did bool) {
 	defer func() { did = recover() != nil }()
 	f()
@@ -87,6 +106,7 @@ func main() {
 	roundTrip("padded", padded{s: "s", v: 1}, padded{s: "s", v: 2}, 1)
 	roundTrip("indirect key", [40]string{39: "a"}, [40]string{39: "b"}, 1)
 
+	check("maps in frames", local(12) == 286)
 	check("string switch", word("") == 0 && word("goto") == 1 && word("gone") == -1 && word("fallthrough") == 2 &&
 		word("a string that is longer than sixteen bytes") == 3 && word("fallthrougH") == -1)
 	check("type switch", classify(uint16(1)) == 1 && classify("") == 2 && classify(nil) == 3 &&

@@ -26,6 +26,7 @@ const (
 type mapLayout struct {
 	symbol string
 	flags  uint32
+	group  *shape
 }
 
 func (l *Lowerer) mapLayout(t *ir.Type) *mapLayout {
@@ -35,10 +36,6 @@ func (l *Lowerer) mapLayout(t *ir.Type) *mapLayout {
 	}
 	key, elem := l.shape(t.Key()), l.shape(t.Elem())
 	name := "map:" + comparisonName(key) + "," + l.layout(key) + "," + l.layout(elem)
-	s.mapLayout = &mapLayout{name, mapFlags(key, elem)}
-	if !l.isNew(name) {
-		return s.mapLayout
-	}
 	stored := func(s *shape) *ir.Type {
 		if s.size > mapMaxInline {
 			return l.unit.Basic(ir.UnsafePointer)
@@ -53,6 +50,10 @@ func (l *Lowerer) mapLayout(t *ir.Type) *mapLayout {
 		elemOffset = slot.offset(1)
 	}
 	group := l.record(l.unit.Basic(ir.Uint64), l.arrayShape(slot.t, mapGroupSlots).t)
+	s.mapLayout = &mapLayout{name, mapFlags(key, elem), group}
+	if !l.isNew(name) {
+		return s.mapLayout
+	}
 	w := l.newConstant(name, l.wordSize)
 	w.address(l.layout(key))
 	w.address(l.layout(elem))
@@ -141,12 +142,21 @@ func (f *function) asInteger(s *shape, x parts) ssa.Value {
 	return result
 }
 
+// maxFrameGroup bounds the stack space of a map that does not escape.
+const maxFrameGroup = 1024
+
 func (f *function) makeMap(v *ir.Value) ssa.Value {
 	hint := f.number(0)
 	if len(v.Args) > 0 {
 		hint = f.integer(v, 0)
 	}
-	return f.runForPointer("runtime.makeMap", f.address(f.mapLayout(v.Type).symbol), hint)
+	layout := f.mapLayout(v.Type)
+	if in := f.At(hint); v.Flags&ir.OnStack == 0 || !in.IsSmall() || in.Aux > mapGroupSlots || layout.group.size > maxFrameGroup {
+		return f.runForPointer("runtime.makeMap", f.address(layout.symbol), hint)
+	}
+	header := f.zeroedSpace(f.record(f.unit.Basic(ir.Int), f.words(1, 4).t))
+	f.run("runtime.makeMapInFrame", header, f.zeroedSpace(layout.group))
+	return header
 }
 
 func (f *function) mapLookup(v *ir.Value) parts {
