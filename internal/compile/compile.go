@@ -87,7 +87,7 @@ var phases = []struct {
 // as importers can start, and finished once, perhaps later and on another thread.
 func (c *Compiler) Compile(pkg *plan.Package, thread int, exported func([]byte), finished func([]byte, []plan.Diagnostic)) {
 	j := &job{Compiler: c, pkg: pkg, path: pkg.Path, thread: thread, exported: exported, finished: finished, holders: 1}
-	if pkg.Name == "main" {
+	if pkg.Name == "main" && !pkg.Imported {
 		j.path = "main"
 	}
 	for _, phase := range phases {

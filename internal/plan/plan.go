@@ -24,6 +24,7 @@ type Package struct {
 	Imports           map[string]string
 	GoVersion         string
 	Standard          bool
+	Imported          bool // though named main, it is not the program
 	Flags             []string
 	Key               string
 }
@@ -95,6 +96,8 @@ func readPackage(r *reader) *Package {
 			p.GoVersion = r.string()
 		case "standard":
 			p.Standard = r.bool()
+		case "imported":
+			p.Imported = r.bool()
 		case "flags":
 			p.Flags = r.strings()
 		case "key":

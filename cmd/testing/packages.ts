@@ -1,0 +1,129 @@
+// The packages of a test binary. Each binary has a plan of its own, in which the package under
+// test keeps its path and gains its test files; whatever imports it is compiled against that.
+import { execFile } from "node:child_process";
+import { writeFileSync } from "node:fs";
+import { basename, join } from "node:path";
+import { goVersion } from "../environment.ts";
+import { Failure } from "../failure.ts";
+import type { Finder } from "../packages/finder.ts";
+import { type SourceFile, scanFile, scanFolder } from "../packages/folder.ts";
+import { loadGraph } from "../packages/graph.ts";
+import { belongs, fileListPath, type Location, NoFilesError, type Package, selectFiles } from "../packages/package.ts";
+import { fileListLocation, isFileList, matchOperands } from "../packages/patterns.ts";
+import { shortPath } from "../paths.ts";
+
+/** The build tag that is set in test binaries. */
+export const testTag = "tsgo_test";
+
+export interface TestFiles {
+  /** Those in the package itself. */
+  inner: SourceFile[];
+  /** Those in the package with the suffix _test. */
+  outer: SourceFile[];
+}
+
+const isTest = ({ name }: SourceFile) => name.endsWith("_test.go");
+
+function withFind(finder: Finder, find: (path: string) => Package): Finder {
+  return Object.assign(Object.create(finder) as Finder, { find });
+}
+
+function emptyPackage({ files, ...location }: Location, name: string): Package {
+  return { ...location, name, goFiles: [], asmFiles: [], headers: [], imports: new Map() };
+}
+
+function testsIn(finder: Finder, dir: string): SourceFile[] {
+  return scanFolder(dir, "tests").filter((file) => belongs(dir, file, finder.tags));
+}
+
+/** Is matchOperands, except that tests alone make a package. */
+export function matchTested(finder: Finder, operands: string[]): Package[] {
+  const onlyTests = (location: Location, tests: SourceFile[]) =>
+    emptyPackage(location, (tests[0].packageName ?? "main").replace(/_test$/, ""));
+  if (isFileList(operands)) {
+    const location = fileListLocation(finder, operands);
+    return location.files.every(isTest) ? [onlyTests(location, location.files)] : matchOperands(finder, operands);
+  }
+  const find = (path: string): Package => {
+    try {
+      return finder.find(path);
+    } catch (error) {
+      if (!(error instanceof NoFilesError)) throw error;
+      const location = finder.locate(path);
+      const tests = testsIn(finder, location.dir);
+      if (tests.length === 0) throw error;
+      return onlyTests(location, tests);
+    }
+  };
+  const matched = matchOperands(withFind(finder, find), operands);
+  return [...new Map(matched.map((pkg) => [pkg.path, pkg])).values()];
+}
+
+export function testFilesOf(finder: Finder, pkg: Package, operands: string[]): TestFiles {
+  const tests =
+    pkg.path === fileListPath ? fileListLocation(finder, operands).files.filter(isTest) : testsIn(finder, pkg.dir);
+  const isOuter = ({ packageName }: SourceFile) => packageName === `${pkg.name}_test`;
+  const stranger = tests.find((file) => !isOuter(file) && (file.packageName ?? pkg.name) !== pkg.name);
+  if (stranger !== undefined) {
+    const first = (pkg.goFiles[0] ?? tests[0]).name;
+    throw new Failure(
+      `found packages ${pkg.name} (${first}) and ${stranger.packageName} (${stranger.name}) in ${pkg.dir}`,
+    );
+  }
+  return { inner: tests.filter((file) => !isOuter(file)), outer: tests.filter(isOuter) };
+}
+
+/** What to build: the roots end with the main package. */
+export interface TestProgram {
+  finder: Finder;
+  roots: Package[];
+  main: Package;
+}
+
+/** Writes the main package into the scratch folder. */
+export async function testProgram(
+  finder: Finder,
+  tools: string,
+  pkg: Package,
+  { inner, outer }: TestFiles,
+  scratch: string,
+): Promise<TestProgram> {
+  const paths = (files: SourceFile[]) => files.map(({ name }) => shortPath(join(pkg.dir, name)));
+  const path = pkg.standard && importsLeadTo(finder, inner, pkg) ? `${pkg.path}/copy` : pkg.path;
+  const source = await runTool(tools, ["testmain", path, ...paths(inner), "--", ...paths(outer)]);
+  writeFileSync(join(scratch, "_testmain.go"), source);
+  const files = [scanFile(scratch, "_testmain.go")];
+  // It counts as part of std, to reach internal/testmain and to keep the scratch folder out of the binary.
+  const main = selectFiles({ path: `${pkg.path}.test`, dir: scratch, standard: true, goVersion, files });
+
+  const tested: Package = { ...pkg, path, goFiles: [...pkg.goFiles, ...inner], imports: new Map() };
+  if (pkg.name === "main") tested.imported = true;
+  const external = { ...emptyPackage({ ...pkg, files }, `${pkg.name}_test`), path: `${path}_test`, goFiles: outer };
+  const variants = [tested, external].filter(({ goFiles }) => goFiles.length > 0);
+  return {
+    finder: withFind(finder, (wanted) => variants.find((variant) => variant.path === wanted) ?? finder.find(wanted)),
+    roots: [...variants, main],
+    main,
+  };
+}
+
+/**
+ * Package testing is built on much of std, whose inner tests would so be import cycles.
+ * Those are compiled with a second copy of their package, under another path.
+ */
+function importsLeadTo(finder: Finder, files: SourceFile[], target: Package): boolean {
+  const paths = new Set(files.flatMap((file) => file.imports.map(({ path }) => path)));
+  const imported = [...paths]
+    .filter((path) => finder.library.files(path) !== undefined)
+    .map((path) => finder.find(path));
+  return loadGraph(finder, imported).some(({ path }) => path === target.path);
+}
+
+function runTool(tools: string, words: string[]): Promise<string> {
+  return new Promise((done, fail) => {
+    execFile(tools, words, { maxBuffer: 1 << 30 }, (error, stdout, stderr) => {
+      if (error === null) done(stdout);
+      else fail(new Failure(error.code === 1 ? stderr.trimEnd() : `tsgo: ${basename(tools)} failed: ${error.message}`));
+    });
+  });
+}

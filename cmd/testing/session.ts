@@ -1,0 +1,186 @@
+// One `tsgo test`: builds a binary for each package in turn, and runs them side by side.
+import { mkdirSync, mkdtempSync, rmSync } from "node:fs";
+import { availableParallelism, devNull, tmpdir } from "node:os";
+import { dirname, join, resolve } from "node:path";
+import type { Builder } from "../build/builder.ts";
+import { jobCount } from "../build/options.ts";
+import { cacheFolder } from "../environment.ts";
+import { Failure } from "../failure.ts";
+import { splitWords } from "../flags.ts";
+import type { Installation } from "../installation.ts";
+import { settled } from "../modules/pending.ts";
+import { loadGraph } from "../packages/graph.ts";
+import { fileListPath, type Package } from "../packages/package.ts";
+import { isFolder } from "../paths.ts";
+import { execute } from "./execute.ts";
+import { allowsCaching, binaryArguments, type TestFlags, timeoutOf } from "./flags.ts";
+import { JsonReport } from "./json.ts";
+import { testFilesOf, testProgram } from "./packages.ts";
+import { type Report, TextReport, Turn } from "./report.ts";
+import { CachedResult } from "./results.ts";
+
+export interface TestRequest {
+  installation: Installation;
+  builder: Builder;
+  flags: TestFlags;
+  /** The operands that name packages. With none, output is shown in full and never cached. */
+  patterns: string[];
+  /** The user's own words for each binary. */
+  words: string[];
+}
+
+export class TestSession {
+  private readonly request: TestRequest;
+  private failed = false;
+  private interrupted = false;
+
+  constructor(request: TestRequest) {
+    this.request = request;
+  }
+
+  /** Reports whether every package passed. */
+  async run(): Promise<boolean> {
+    const { builder, flags } = this.request;
+    this.checkOutputs();
+    // Benchmarks have the machine to themselves, even against builds.
+    const atOnce = flags.bench === undefined ? (jobCount(flags) ?? availableParallelism()) : 1;
+    const running = new Set<Promise<void>>();
+    const scratch = mkdtempSync(resolve(process.env.GOTMPDIR || tmpdir(), "tsgo-test-"));
+    // The terminal signals the binaries too. We outlive them, to report and to clean up.
+    for (const signal of ["SIGINT", "SIGQUIT", "SIGTERM"]) process.on(signal, () => (this.interrupted = true));
+    try {
+      let turn: Turn | undefined;
+      for (const pkg of builder.roots) {
+        if (this.interrupted || (this.failed && flags.failfast)) break;
+        turn = new Turn(turn);
+        const folder = mkdtempSync(join(scratch, "p"));
+        const job: Promise<void> = (await this.start(pkg, turn, folder)).done.finally(() => {
+          running.delete(job);
+          rmSync(folder, { recursive: true, force: true });
+        });
+        running.add(job);
+        while (running.size >= atOnce) await Promise.race(running);
+      }
+      await Promise.all(running);
+    } finally {
+      rmSync(scratch, { recursive: true, force: true });
+    }
+    return !this.failed && !this.interrupted;
+  }
+
+  /** Returns once the package is built, with the promise of its run. */
+  private async start(pkg: Package, turn: Turn, folder: string): Promise<{ done: Promise<void> }> {
+    const { flags, patterns } = this.request;
+    const alwaysShown = patterns.length === 0 || flags.v === true || (flags.bench ?? flags.list) !== undefined;
+    const report = flags.json ? new JsonReport(turn, pkg.path) : new TextReport(turn, alwaysShown);
+    const binary = await this.build(pkg, report, folder);
+    if (binary !== undefined && flags.c) turn.end();
+    return { done: binary === undefined || flags.c ? Promise.resolve() : this.test(pkg, binary, report, folder) };
+  }
+
+  /** Returns the binary, or undefined after it has finished the report. */
+  private async build(pkg: Package, report: Report, folder: string): Promise<string | undefined> {
+    const { builder, installation, patterns } = this.request;
+    let stage = "setup";
+    try {
+      const files = testFilesOf(builder.finder, pkg, patterns);
+      if (files.inner.length + files.outer.length === 0) {
+        stage = "build";
+        await builder.build(new Map(), builder.finder, [pkg]);
+        report.finish("skip", `?   \t${pkg.path}\t[no test files]`, 0);
+        return undefined;
+      }
+      const { finder, roots, main } = await testProgram(builder.finder, installation.tools, pkg, files, folder);
+      await settled(() => loadGraph(finder, roots));
+      stage = "build";
+      const binary = this.keptBinary(pkg) ?? join(folder, this.binaryName(pkg));
+      mkdirSync(dirname(binary), { recursive: true });
+      await builder.build(new Map([[main, binary]]), finder, roots);
+      return binary;
+    } catch (error) {
+      if (!(error instanceof Failure)) throw error;
+      this.failed = true;
+      report.buildFailed(stage === "setup" ? `# ${pkg.path}\n${error.message}` : error.message);
+      report.finish("fail", `FAIL\t${pkg.path} [${stage} failed]`, 0);
+      return undefined;
+    }
+  }
+
+  private async test(pkg: Package, binary: string, report: Report, scratch: string): Promise<void> {
+    const { flags, patterns, words } = this.request;
+    const ours = binaryArguments(flags);
+    const cached = this.cachedResult(pkg, binary, ours);
+    const passed = (output: string, time: string, seconds: number) => {
+      const note = /^testing: warning: no tests to run$/m.test(output) ? " [no tests to run]" : "";
+      report.finish("pass", `ok  \t${pkg.path}\t${time}${note}`, seconds);
+    };
+    const earlier = cached?.load();
+    if (earlier !== undefined) {
+      report.output(earlier);
+      return passed(earlier, "(cached)", 0);
+    }
+
+    const accessLog = join(scratch, "accesses");
+    if (cached !== undefined) ours.push(`-test.testlogfile=${accessLog}`);
+    const start = performance.now();
+    let output = "";
+    report.output("");
+    const ending = await execute({
+      command: [...splitWords(flags.exec ?? ""), binary, ...ours, ...words],
+      dir: pkg.dir,
+      scratch,
+      timeout: flags.bench === undefined ? timeoutOf(flags) : 0,
+      onOutput(text) {
+        output += text;
+        report.output(text);
+      },
+    });
+    const seconds = (performance.now() - start) / 1000;
+    if (ending === "") {
+      cached?.store(accessLog, output);
+      return passed(output, `${seconds.toFixed(3)}s`, seconds);
+    }
+    this.failed = true;
+    const explained = output !== "" && patterns.length > 0 && ending.startsWith("exit status");
+    report.finish("fail", `${explained ? "" : `${ending}\n`}FAIL\t${pkg.path}\t${seconds.toFixed(3)}s`, seconds);
+  }
+
+  private cachedResult(pkg: Package, binary: string, ours: string[]): CachedResult | undefined {
+    const { builder, flags, patterns, words } = this.request;
+    const cache = cacheFolder();
+    if (cache === "" || patterns.length === 0 || words.length > 0 || !allowsCaching(flags)) return undefined;
+    return new CachedResult(
+      cache,
+      binary,
+      ours,
+      pkg.dir,
+      builder.finder.workspace.mainHolding(pkg.dir)?.dir ?? pkg.dir,
+    );
+  }
+
+  private binaryName(pkg: Package): string {
+    const name = this.request.builder.executableName(pkg);
+    const suffix = name.endsWith(".exe") ? ".exe" : "";
+    return `${pkg.path === fileListPath ? pkg.name : name.slice(0, name.length - suffix.length)}.test${suffix}`;
+  }
+
+  /** Returns where -c or -o wants the binary. */
+  private keptBinary(pkg: Package): string | undefined {
+    const { c, o = c ? "./" : undefined } = this.request.flags;
+    if (o === undefined || (c && o === devNull)) return undefined;
+    return /[/\\]$/.test(o) || isFolder(o) ? resolve(o, this.binaryName(pkg)) : resolve(o);
+  }
+
+  private checkOutputs(): void {
+    const owners = new Map<string, Package>();
+    for (const pkg of this.request.builder.roots) {
+      const binary = this.keptBinary(pkg);
+      if (binary === undefined) return;
+      const other = owners.get(binary);
+      if (other !== undefined) {
+        throw new Failure(`tsgo: the tests of ${other.path} and ${pkg.path} would both be written to ${binary}`);
+      }
+      owners.set(binary, pkg);
+    }
+  }
+}
