@@ -72,6 +72,11 @@ type unit struct {
 	dataOrder []*dataSymbol
 }
 
+var assemblers = map[string]func(*unit, *function){
+	"amd64": (*unit).assembleAMD64,
+	"arm64": (*unit).assembleARM64,
+}
+
 // Assemble assembles one file. Its path appears in messages and line tables.
 func Assemble(config *Config, path string, source []byte) (*Result, error) {
 	u := &unit{
@@ -85,7 +90,7 @@ func Assemble(config *Config, path string, source []byte) (*Result, error) {
 	var statements []statement
 	u.try(func() { statements = splitStatements(preprocess(config, path, source)) })
 	for _, fn := range u.declarations(statements) {
-		u.try(func() { u.assembleAMD64(fn) })
+		u.try(func() { assemblers[config.Target.Name](u, fn) })
 	}
 	u.finishData()
 	if len(u.errors) > 0 {

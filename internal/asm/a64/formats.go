@@ -174,14 +174,14 @@ func (op Op) Reaches(offset int32) bool {
 }
 
 func (op Op) reachesScaled(offset int32) bool {
-	return offset&(1<<op.scale()-1) == 0 && uint32(offset)>>op.scale() < 1<<12
+	return offset&(1<<op.Scale()-1) == 0 && uint32(offset)>>op.Scale() < 1<<12
 }
 
 // Access loads or stores t at base+offset. Unless op.Reaches(offset), it needs Scratch.
 func (a *Assembler) Access(op Op, t, base Reg, offset int32) {
 	switch high := offset &^ 0xfff; {
 	case op.reachesScaled(offset):
-		a.RR(op|1<<24|Op(offset>>op.scale())<<10, t, base)
+		a.RR(op|1<<24|Op(offset>>op.Scale())<<10, t, base)
 	case op.Reaches(offset):
 		a.RR(op|Op(offset&0x1ff)<<12, t, base)
 	case IsImmediate(high) && op.Reaches(offset-high):

@@ -136,8 +136,8 @@ const (
 // Sized returns the load or store of 1, 2, 4 or 8 bytes.
 func (op Op) Sized(bytes int32) Op { return op | Op(bytes>>1-bytes>>3)<<30 }
 
-// scale returns the logarithm of the size of a load or store.
-func (op Op) scale() uint32 {
+// Scale returns the logarithm of the size of a load or store.
+func (op Op) Scale() uint32 {
 	if op&Vector != 0 && op>>23&1 != 0 {
 		return 4
 	}

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"tsgo/internal/compile/ssa"
+	"tsgo/internal/target"
 )
 
 // The layout of the memory that one random function works on.
@@ -30,9 +31,10 @@ type random interface {
 type generator struct {
 	ssa.Builder
 	random
-	vars   []ssa.Value // the current value of each variable; the first is a pointer
-	bases  []ssa.Value // each points to dataSize bytes
-	budget int
+	vars    []ssa.Value // the current value of each variable; the first is a pointer
+	bases   []ssa.Value // each points to dataSize bytes
+	budget  int
+	machine *target.Target
 }
 
 var (
@@ -42,8 +44,8 @@ var (
 
 func choose[T any](g *generator, options ...T) T { return options[g.Intn(len(options))] }
 
-func generate(name string, seed int64, offset int32) *ssa.Func {
-	g := &generator{random: rand.New(rand.NewSource(seed))}
+func generate(name string, seed int64, offset int32, machine *target.Target) *ssa.Func {
+	g := &generator{random: rand.New(rand.NewSource(seed)), machine: machine}
 	g.Start(new(ssa.Func), name, "random.go", 1)
 	area := g.Param(ssa.Ptr)
 	g.bases = []ssa.Value{area, g.Addr(g.Symbol("arena"), offset)}
@@ -76,6 +78,14 @@ func (g *generator) withoutNaN(x ssa.Value) ssa.Value {
 	return x
 }
 
+// convert keeps floats in the range of any integer, beyond which machines differ.
+func (g *generator) convert(x ssa.Value, to ssa.Type) ssa.Value {
+	if from := g.TypeOf(x); from.IsFloat() && !to.IsFloat() {
+		x = g.Select(g.Cmp(ssa.Lt, g.Unary(ssa.OpFAbs, x), g.Float(from, 1e9)), x, g.Float(from, 3))
+	}
+	return g.Convert(x, g.Intn(2) == 0, to, g.Intn(2) == 0)
+}
+
 func (g *generator) constant(t ssa.Type) ssa.Value {
 	if t.IsFloat() {
 		return g.Float(t, choose(g, 0, 1, 2, -0.5, 4, 1e10, math.Inf(1), math.Copysign(0, -1), g.NormFloat64()))
@@ -91,7 +101,7 @@ func (g *generator) variable(t ssa.Type) ssa.Value {
 			return v
 		}
 	}
-	return g.Convert(choose(g, g.vars[1:]...), g.Intn(2) == 0, t, g.Intn(2) == 0)
+	return g.convert(choose(g, g.vars[1:]...), t)
 }
 
 // address returns a pointer and an offset with size bytes after them.
@@ -119,7 +129,7 @@ func (g *generator) expression(t ssa.Type, depth int) ssa.Value {
 	case n == 6:
 		return g.Select(g.condition(depth+1), g.expression(t, depth+1), g.expression(t, depth+1))
 	case n == 7:
-		return g.Convert(g.expression(choose(g, allTypes...), depth+1), g.Intn(2) == 0, t, g.Intn(2) == 0)
+		return g.convert(g.expression(choose(g, allTypes...), depth+1), t)
 	case t.IsFloat():
 		if op := ssa.OpFAdd + ssa.Op(g.Intn(13)); op > ssa.OpFMax {
 			return g.Unary(op, g.expression(t, depth+1))
@@ -173,7 +183,7 @@ func (g *generator) condition(depth int) ssa.Value {
 
 func (g *generator) assign(x ssa.Value) {
 	i := 1 + g.Intn(len(g.vars)-1)
-	g.vars[i] = g.Convert(x, g.Intn(2) == 0, g.TypeOf(g.vars[i]), true)
+	g.vars[i] = g.convert(x, g.TypeOf(g.vars[i]))
 }
 
 // label is a block with a phi for each variable.
@@ -276,6 +286,9 @@ func (g *generator) specialStatement() {
 		first, second = g.Wide(ssa.OpMulWide, x, y, 0)
 		first = g.Binary(choose(g, ssa.OpMulHigh, ssa.OpMulHighU), first, y)
 	case 1:
+		if !g.machine.DividesWide {
+			return
+		}
 		divisor := g.Binary(ssa.OpOr, y, one)
 		first, second = g.Wide(ssa.OpDivWide, g.Binary(ssa.OpRemU, x, divisor), x, divisor)
 	case 2:

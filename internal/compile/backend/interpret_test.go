@@ -217,8 +217,6 @@ func conversionResult(in *ssa.Instr, x uint64) uint64 {
 		return fromFloat(float64(float32(signed(x, from))), to)
 	case in.Op == ssa.OpIntToFloat:
 		return fromFloat(float64(signed(x, from)), to)
-	case in.Op == ssa.OpFloatToInt && to == ssa.I32:
-		return uint64(int32(toFloat(x, from)))
 	case in.Op == ssa.OpFloatToInt:
 		return uint64(int64(toFloat(x, from)))
 	case in.Op == ssa.OpFloatToFloat:

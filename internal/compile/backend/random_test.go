@@ -10,7 +10,6 @@ import (
 	"os/exec"
 	"path/filepath"
 	"runtime"
-	"strings"
 	"testing"
 
 	"tsgo/internal/asm"
@@ -26,85 +25,17 @@ var (
 	skip      = flag.String("skip", "", "passes to leave out")
 )
 
-// harness calls each function on its own area, and then prints all areas.
-// mix destroys every register; panicBounds records its arguments and abandons the function.
-const harness = `
-TEXT runtime·start<ABIInternal>(SB), 4, $0
-	LEAQ g<>(SB), R14
-	MOVQ SP, stack<>(SB)
-	LEAQ arena(SB), AX
-	MOVQ AX, area<>(SB)
-	JMP next<>(SB)
-TEXT next<>(SB), 4, $0
-again:
-	MOVQ stack<>(SB), SP
-	MOVQ index<>(SB), CX
-	CMPQ CX, $COUNT
-	JEQ done
-	INCQ index<>(SB)
-	XORB $1, runtime·writeBarrierOn(SB)
-	LEAQ functions(SB), DX
-	MOVQ (DX)(CX*8), DX
-	SHLQ $10, CX
-	LEAQ arena(SB), AX
-	ADDQ CX, AX
-	MOVQ AX, area<>(SB)
-	CALL DX
-	JMP again
-done:
-	MOVL $1, AX
-	MOVL $1, DI
-	LEAQ arena(SB), SI
-	MOVL $(COUNT*1024), DX
-	SYSCALL
-	MOVL $60, AX
-	XORL DI, DI
-	SYSCALL
-TEXT runtime·panicBounds<ABIInternal>(SB), 4, $0
-	MOVQ area<>(SB), DX
-	MOVQ AX, 960(DX)
-	MOVQ BX, 968(DX)
-	MOVB CX, 976(DX)
-	JMP next<>(SB)
-TEXT mix<ABIInternal>(SB), 4, $0
-	MOVQ area<>(SB), DX
-	MOVQ AX, (DX)
-	ADDQ BX, AX
-	SUBQ CX, AX
-	ADDQ R11, AX
-	XORQ DI, BX
-	DESTROY
-	RET
-TEXT runtime·writeBarrier<ABIInternal>(SB), 4, $0
-	BYTE $0xc2; BYTE $8; BYTE $0
-TEXT runtime·morestack<ABIInternal>(SB), 4, $0
-	UD2
-GLOBL g<>(SB), $32
-GLOBL stack<>(SB), $8
-GLOBL area<>(SB), $8
-GLOBL index<>(SB), $8
-GLOBL runtime·writeBarrierOn(SB), $1
-`
-
 // execute runs the functions, each on its part of arena, and returns the arena afterwards.
-func execute(t *testing.T, functions []*object.Symbol, arena []byte) []byte {
-	if runtime.GOOS != "linux" || runtime.GOARCH != "amd64" {
-		t.Skip("cannot run linux/amd64 programs")
+func execute(t *testing.T, machine *target.Target, functions []*object.Symbol, arena []byte) []byte {
+	var source []byte
+	for _, name := range []string{"testdata/harness_", "../../runtime/bounds_"} {
+		text, err := os.ReadFile(name + machine.Name + ".s")
+		if err != nil {
+			t.Fatal(err)
+		}
+		source = append(source, text...)
 	}
-	destroy := ""
-	for _, r := range strings.Fields("CX DX SI DI R8 R9 R10 R11 R12 R13 R15") {
-		destroy += "MOVQ $-77, " + r + "\n"
-	}
-	for i := range 15 {
-		destroy += fmt.Sprintf("MOVQ CX, X%d\n", i)
-	}
-	source := strings.NewReplacer("COUNT", fmt.Sprint(len(functions)), "DESTROY", destroy).Replace(harness)
-	decoder, err := os.ReadFile("../../runtime/bounds_amd64.s")
-	if err != nil {
-		t.Fatal(err)
-	}
-	source += string(decoder)
-	assembled, err := asm.Assemble(&asm.Config{Target: target.LinuxAMD64, Package: "runtime"}, "harness.s", []byte(source))
+	assembled, err := asm.Assemble(&asm.Config{Target: machine, Package: "runtime", Defines: []string{fmt.Sprint("COUNT=", len(functions))}}, "harness.s", source)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -113,8 +44,8 @@ func execute(t *testing.T, functions []*object.Symbol, arena []byte) []byte {
 		table.Relocs = append(table.Relocs, object.Reloc{Offset: int32(8 * i), Target: f.Name})
 	}
 	symbols := append(assembled.Symbols, table, &object.Symbol{Name: "arena", Kind: object.Data, Align: 64, Data: arena})
-	encoded := object.Encode(&object.Object{Path: "main", Symbols: append(symbols, functions...)}, target.LinuxAMD64)
-	program, err := link.Link(&link.Config{Target: target.LinuxAMD64}, [][]byte{encoded})
+	encoded := object.Encode(&object.Object{Path: "main", Symbols: append(symbols, functions...)}, machine)
+	program, err := link.Link(&link.Config{Target: machine}, [][]byte{encoded})
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -122,7 +53,7 @@ func execute(t *testing.T, functions []*object.Symbol, arena []byte) []byte {
 	if err := os.WriteFile(path, program, 0o755); err != nil {
 		t.Fatal(err)
 	}
-	out, err := exec.Command(path).Output()
+	out, err := command(t, machine, path).Output()
 	if err != nil || len(out) != len(arena) {
 		t.Fatalf("the program failed after %d bytes: %v", len(out), err)
 	}
@@ -139,33 +70,48 @@ func randomArea(seed int) []byte {
 	return area
 }
 
+// command runs a program directly, or else under an emulator.
+func command(t *testing.T, machine *target.Target, path string) *exec.Cmd {
+	if runtime.GOOS == machine.OS && runtime.GOARCH == machine.Name {
+		return exec.Command(path)
+	}
+	emulator, err := exec.LookPath("qemu-" + map[string]string{"amd64": "x86_64", "arm64": "aarch64"}[machine.Name])
+	if err != nil {
+		t.Skipf("cannot run %v programs: %v", machine, err)
+	}
+	return exec.Command(emulator, path)
+}
+
 func TestRandomFunctions(t *testing.T) {
-	for _, mode := range []string{"plain", "optimized"} {
-		t.Run(mode, func(t *testing.T) {
-			w := NewWorker(target.LinuxAMD64, Options{
-				NoOptimize: mode == "plain", Verify: true, Skip: *skip, Dump: *dump, Output: os.Stdout,
-			})
-			var functions []*object.Symbol
-			var arena, want []byte
-			for i := range *seedCount {
-				seed, offset := *firstSeed+i, int32(i*areaSize)
-				f, area := generate(fmt.Sprint("seed", seed), int64(seed), offset), randomArea(seed)
-				arena, want = append(arena, area...), append(want, interpret(f, area, offset)...)
-				symbol, err := w.Compile(f)
-				if err != nil {
-					t.Fatal(err)
-				}
-				functions = append(functions, symbol)
+	for _, machine := range []*target.Target{target.LinuxAMD64, target.LinuxARM64} {
+		t.Run(machine.Name+"/plain", func(t *testing.T) { testRandomFunctions(t, machine, false) })
+		t.Run(machine.Name+"/optimized", func(t *testing.T) { testRandomFunctions(t, machine, true) })
+	}
+}
+
+func testRandomFunctions(t *testing.T, machine *target.Target, optimize bool) {
+	w := NewWorker(machine, Options{
+		NoOptimize: !optimize, Verify: true, Skip: *skip, Dump: *dump, Output: os.Stdout,
+	})
+	var functions []*object.Symbol
+	var arena, want []byte
+	for i := range *seedCount {
+		seed, offset := *firstSeed+i, int32(i*areaSize)
+		f, area := generate(fmt.Sprint("seed", seed), int64(seed), offset, machine), randomArea(seed)
+		arena, want = append(arena, area...), append(want, interpret(f, area, offset)...)
+		symbol, err := w.Compile(f)
+		if err != nil {
+			t.Fatal(err)
+		}
+		functions = append(functions, symbol)
+	}
+	got := execute(t, machine, functions, arena)
+	for i, f := range functions {
+		for at := i * areaSize; at < i*areaSize+pointerOffset; at += 8 {
+			if !bytes.Equal(got[at:at+8], want[at:at+8]) {
+				t.Errorf("%s (%d bytes): offset %d holds %x, want %x", f.Name, len(f.Data), at%areaSize, got[at:at+8], want[at:at+8])
+				break
 			}
-			got := execute(t, functions, arena)
-			for i, f := range functions {
-				for at := i * areaSize; at < i*areaSize+pointerOffset; at += 8 {
-					if !bytes.Equal(got[at:at+8], want[at:at+8]) {
-						t.Errorf("%s (%d bytes): offset %d holds %x, want %x", f.Name, len(f.Data), at%areaSize, got[at:at+8], want[at:at+8])
-						break
-					}
-				}
-			}
-		})
+		}
 	}
 }

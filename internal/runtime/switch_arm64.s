@@ -1,0 +1,187 @@
+// Stack switches, and the routines that compiled code enters without a full call.
+
+#include "go_asm.h"
+#include "textflag.h"
+
+#define SAVED_SP (goroutine_saved+context_sp)
+#define SAVED_PC (goroutine_saved+context_pc)
+#define SAVED_FP (goroutine_saved+context_bp)
+
+// SAVE_CALLER records in the goroutine where the running function returns to. It changes R1.
+#define SAVE_CALLER \
+	MOVD RSP, R1; \
+	MOVD R1, SAVED_SP(g); \
+	MOVD LR, SAVED_PC(g); \
+	MOVD R29, SAVED_FP(g)
+
+// BECOME_SYSTEM moves to the thread's system goroutine and its stack. It changes R1.
+#define BECOME_SYSTEM \
+	MOVD goroutine_thread(g), R1; \
+	ADD  $thread_system, R1, g; \
+	MOVD g, thread_running(R1); \
+	MOVD SAVED_SP(g), R1; \
+	MOVD R1, RSP
+
+TEXT ·switchToScheduler<ABIInternal>(SB), NOSPLIT|NOFRAME|TOPFRAME, $0
+	MOVD R0, R26
+	SAVE_CALLER
+	MOVD g, R0
+	BECOME_SYSTEM
+	MOVD ZR, R29
+	MOVD (R26), R1
+	CALL (R1)
+	B    ·resume<ABIInternal>(SB)
+
+TEXT ·onSystemStack<ABIInternal>(SB), NOSPLIT|NOFRAME|TOPFRAME, $0
+	MOVD  R0, R26
+	MOVD  (R26), R2
+	MOVBU goroutine_kind(g), R1
+	CMP   $const_userStack, R1
+	BEQ   switch
+	B     (R2)
+
+switch:
+	SAVE_CALLER
+	BECOME_SYSTEM
+	CALL (R2)
+	MOVD goroutine_thread(g), R0
+	MOVD thread_current(R0), R0
+	B    ·resume<ABIInternal>(SB)
+
+TEXT ·resume<ABIInternal>(SB), NOSPLIT|NOFRAME, $0
+	MOVD R0, g
+	MRS  TPIDR_EL0, R1
+	MOVD g, (thread_running-8)(R1)
+	MOVD SAVED_SP(g), R1
+	MOVD R1, RSP
+	MOVD SAVED_FP(g), R29
+	MOVD SAVED_PC(g), LR
+	RET
+
+TEXT ·goexit<ABIInternal>(SB), NOSPLIT|NOFRAME|TOPFRAME, $0
+	CALL ·runGoroutine<ABIInternal>(SB)
+	UNDEF
+
+#define SAVE(op, first, second, offset) op (first, second), offset(RSP)
+#define LOAD(op, first, second, offset) op offset(RSP), (first, second)
+
+// The order is that of frame.registerPointers. The floats follow, all but F14.
+#define EACH_ARGUMENT(move, pair, floats) \
+	move(pair, R26, R0, 0); move(pair, R1, R2, 16); move(pair, R3, R4, 32); move(pair, R5, R6, 48); \
+	move(pair, R7, R8, 64); move(floats, F0, F1, 80); move(floats, F2, F3, 96); move(floats, F4, F5, 112); \
+	move(floats, F6, F7, 128); move(floats, F8, F9, 144); move(floats, F10, F11, 160); move(floats, F12, F13, 176)
+
+// With the arguments, these are all the registers that compiled code may be using, in 480 bytes.
+#define EACH_OTHER(move, pair, floats, vectors) \
+	move(pair, R9, R10, 208); move(pair, R11, R12, 224); move(pair, R13, R14, 240); move(pair, R15, R16, 256); \
+	move(pair, R19, R20, 272); move(pair, R21, R22, 288); move(pair, R23, R24, 304); move(pair, R25, R27, 320); \
+	move(floats, F16, F17, 336); move(floats, F18, F19, 352); move(floats, F20, F21, 368); \
+	move(floats, F22, F23, 384); move(floats, F24, F25, 400); move(floats, F26, F27, 416); \
+	move(floats, F28, F29, 432); move(vectors, F30, F31, 448); move(floats, F14, F15, 192)
+
+#define SAVE_ALL EACH_ARGUMENT(SAVE, STP, FSTPD); EACH_OTHER(SAVE, STP, FSTPD, FSTPQ)
+#define LOAD_ALL EACH_ARGUMENT(LOAD, LDP, FLDPD); EACH_OTHER(LOAD, LDP, FLDPD, FLDPQ)
+
+// ENTER makes a frame that returns to pc, with the link register of that function where callerOf looks for it.
+#define ENTER(size, pc, link) \
+	ADJSP $size; \
+	STP   (R29, pc), (size-16)(RSP); \
+	MOVD  link, (size-const_savedLinkOffset)(RSP)
+
+#define LEAVE(size) \
+	LDP   (size-16)(RSP), (R29, R17); \
+	MOVD  (size-const_savedLinkOffset)(RSP), LR; \
+	ADJSP $-size; \
+	RET   (R17)
+
+// The caller has put its own link register in R16.
+TEXT ·morestack<ABIInternal>(SB), NOSPLIT|NOFRAME, $0
+	ENTER((const_morestackFrameSize+8), LR, R16)
+	EACH_ARGUMENT(SAVE, STP, FSTPD)
+	FMOVD F14, 192(RSP)
+	CALL  ·makeRoom<ABIInternal>(SB)
+	EACH_ARGUMENT(LOAD, LDP, FLDPD)
+	FMOVD 192(RSP), F14
+	LEAVE((const_morestackFrameSize+8))
+
+TEXT ·preemptEntry<ABIInternal>(SB), NOSPLIT|NOFRAME, $0
+	ENTER(const_preemptFrameSize, R17, LR)
+	SAVE_ALL
+	MRS  NZCV, R0
+	MOVD R0, 480(RSP)
+	CALL ·yieldToSignal<ABIInternal>(SB)
+	MOVD 480(RSP), R0
+	MSR  R0, NZCV
+	LOAD_ALL
+	LEAVE(const_preemptFrameSize)
+
+TEXT ·faultEntry<ABIInternal>(SB), NOSPLIT|NOFRAME, $0
+	ENTER(32, R17, LR)
+	CALL ·sigpanic<ABIInternal>(SB)
+	UNDEF
+
+// writeBarrier takes the pointer that is about to be overwritten in R27.
+// It changes no register but that, R17 and the flags.
+TEXT ·writeBarrier<ABIInternal>(SB), NOSPLIT|NOFRAME|TOPFRAME, $0
+	STP.W (R0, R1), -32(RSP)
+	MOVD  R27, R0
+	MOVD  ·heap+(heapState_pages+pageAllocator_base)(SB), R1
+	SUB   R1, R0, R1
+	MOVD  ·heap+(heapState_pages+pageAllocator_extent)(SB), R17
+	CMP   R17, R1
+	BHS   done
+	MOVD  goroutine_thread(g), R1
+	MOVD  thread_processor(R1), R1
+	CBZ   R1, done
+	ADD   $processor_barrier, R1
+	MOVD  barrierBuffer_count(R1), R17
+	ADD   $1, R17
+	MOVD  R17, barrierBuffer_count(R1)
+	ADD   R17<<3, R1
+	MOVD  R0, (barrierBuffer_pointers-8)(R1)
+	CMP   $const_barrierBufferSize, R17
+	BNE   done
+	MOVD  LR, 16(RSP)
+	CALL  flushKeepingRegisters<>(SB)
+	MOVD  16(RSP), LR
+
+done:
+	LDP.P 32(RSP), (R0, R1)
+	RET
+
+// The caller may be deep in its stack's reserve, so the registers are saved on the system stack.
+TEXT flushKeepingRegisters<>(SB), NOSPLIT|NOFRAME|TOPFRAME, $0
+	MOVD  RSP, R0
+	MOVD  g, R17
+	MOVBU goroutine_kind(g), R1
+	CMP   $const_userStack, R1
+	BNE   flush
+	BECOME_SYSTEM
+
+flush:
+	ADJSP $496
+	STP   (R17, LR), 480(RSP)
+	SAVE_ALL
+	CALL  ·flushBarrierBuffer<ABIInternal>(SB)
+	LOAD_ALL
+	LDP   480(RSP), (g, LR)
+	ADJSP $-496
+	MOVD  R0, RSP
+	MOVD  goroutine_thread(g), R0
+	MOVD  g, thread_running(R0)
+	RET
+
+TEXT ·publishStores<ABIInternal>(SB), NOSPLIT|NOFRAME, $0
+	DMB $0xa // stores, in the inner shareable domain
+	RET
+
+TEXT ·spinPause<ABIInternal>(SB), NOSPLIT|NOFRAME, $0
+again:
+	YIELD
+	SUBS $1, R0
+	BGT  again
+	RET
+
+TEXT ·Breakpoint<ABIInternal>(SB), NOSPLIT|NOFRAME, $0
+	BRK
+	RET

@@ -1,0 +1,3 @@
+package syscall
+
+const sysFstatat = SYS_FSTATAT
