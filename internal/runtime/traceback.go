@@ -151,9 +151,17 @@ const printedFramesAtEnds = 50
 
 func printFrames(start *frame, internals bool) {
 	internals = internals || settings.traceback == tracebackSystem
+	// A stack that has overflowed repeats a few frames millions of times.
+	var shownBefore [16]uintptr
 	shown := func(w *sourceWalk) bool {
-		source := w.source()
-		return internals || !source.isInternal() || source.name.is("runtime.gopanic")
+		pc := w.programCounter()
+		if known := &shownBefore[uint64(pc)*goldenRatio>>60]; *known != pc {
+			if source := w.source(); !internals && source.isInternal() && !source.name.is("runtime.gopanic") {
+				return false
+			}
+			*known = pc
+		}
+		return true
 	}
 	total := 0
 	for w := (sourceWalk{physical: *start}); w.next(); {
@@ -166,12 +174,12 @@ func printFrames(start *frame, internals bool) {
 		if !shown(&w) {
 			continue
 		}
-		isPanic := w.source().name.is("runtime.gopanic")
-		switch index++; {
-		case isPanic && index == 1 && !internals: // the report has said so already
-		case index <= printedFramesAtEnds || index > total-printedFramesAtEnds:
-			w.printFrame(isPanic)
-		case index == printedFramesAtEnds+1:
+		if index++; index <= printedFramesAtEnds || index > total-printedFramesAtEnds {
+			// A report that starts with a panic has said so already.
+			if isPanic := w.source().name.is("runtime.gopanic"); !isPanic || index > 1 || internals {
+				w.printFrame(isPanic)
+			}
+		} else if index == printedFramesAtEnds+1 {
 			print("...", total-2*printedFramesAtEnds, " frames elided...\n")
 		}
 	}
