@@ -105,12 +105,8 @@ func (p *parser) genDecl() *ast.GenDecl {
 		return decl
 	}
 	decl.Lparen = p.take()
-	for p.before(token.RPAREN) {
-		start := p.pos
+	for p.before(token.RPAREN) && p.tok != token.RBRACE {
 		decl.Specs = append(decl.Specs, p.spec(decl.Tok, p.doc))
-		if p.pos == start {
-			break // at a stray brace
-		}
 	}
 	decl.Rparen = p.expect(token.RPAREN)
 	p.terminator()

@@ -13,11 +13,16 @@ func (s *source) next(limit int) int {
 	return int(*s>>33) % limit
 }
 
-func (s *source) integer(maxWords int) *Int {
-	words := make([]Word, 1+s.next(1+s.next(maxWords)))
+func (s *source) words(n int) []Word {
+	words := make([]Word, n)
 	for i := range words {
 		words[i] = [...]Word{0, ^Word(0), Word(*s >> 7), Word(*s >> 3)}[s.next(4)]
 	}
+	return words
+}
+
+func (s *source) integer(maxWords int) *Int {
+	words := s.words(1 + s.next(1+s.next(maxWords)))
 	words[len(words)-1] |= 1
 	return new(Int).assign(words, s.next(2) == 0)
 }

@@ -90,16 +90,16 @@ func (z *Float) round(negative bool, mant natural, unit int64, inexact bool) *Fl
 	return z
 }
 
-// Prec returns the precision of x in bits.
+// Prec tells how many bits a result stored in x may keep.
 func (x *Float) Prec() uint { return uint(x.prec) }
 
-// MinPrec returns the least precision that holds x exactly, which is 0 for ±0 and ±Inf.
+// MinPrec tells how many of them the present value needs: none if it is zero or infinite.
 func (x *Float) MinPrec() uint { return uint(x.mant.bitLen()) }
 
-// Mode returns the rounding mode of x.
+// Mode tells how results stored in x are rounded.
 func (x *Float) Mode() RoundingMode { return x.mode }
 
-// Acc returns the accuracy of the last operation that set x.
+// Acc tells on which side of the true result the last operation left x.
 func (x *Float) Acc() Accuracy { return x.accuracy }
 
 // SetPrec sets the precision of z, at most [MaxPrec], rounds z to it, and returns z.

@@ -12,9 +12,11 @@ const (
 
 // The kernels below are the inner loops of all arithmetic. Each works on len(z) words, least
 // significant first; x and y are at least as long, and may be z itself.
+//
+// Those called portable have versions in assembly, which makekernels.go writes.
 
-// addVector sets z = x + y and returns the carry.
-func addVector(z, x, y []Word) Word {
+// addVectorPortable sets z = x + y and returns the carry.
+func addVectorPortable(z, x, y []Word) Word {
 	x, y = x[:len(z)], y[:len(z)]
 	var sum, carry uint
 	for i := range z {
@@ -24,8 +26,8 @@ func addVector(z, x, y []Word) Word {
 	return Word(carry)
 }
 
-// subVector sets z = x - y and returns the borrow.
-func subVector(z, x, y []Word) Word {
+// subVectorPortable sets z = x - y and returns the borrow.
+func subVectorPortable(z, x, y []Word) Word {
 	x, y = x[:len(z)], y[:len(z)]
 	var difference, borrow uint
 	for i := range z {
@@ -43,13 +45,18 @@ func shiftLeftVector(z, x []Word, s uint) (out Word) {
 		return 0
 	}
 	x = x[:len(z)]
-	up, down := s%wordBits, -s%wordBits
-	out = x[len(x)-1] >> down
-	for i := len(z) - 1; i > 0; i-- {
-		z[i] = x[i]<<up | x[i-1]>>down
-	}
-	z[0] = x[0] << up
+	out = x[len(x)-1] >> (-s % wordBits)
+	funnelLeft(z[1:], x, s)
+	z[0] = x[0] << (s % wordBits)
 	return out
+}
+
+// funnelLeftPortable sets each z[i] to the high word of x[i+1]:x[i] << s, from the top down. S is not 0.
+func funnelLeftPortable(z, x []Word, s uint) {
+	x = x[:len(z)+1]
+	for i := len(z) - 1; i >= 0; i-- {
+		z[i] = x[i+1]<<(s%wordBits) | x[i]>>(-s%wordBits)
+	}
 }
 
 // shiftRightVector sets z = x >> s, for s below wordBits. It works upwards, so z may also lie below x.
@@ -58,12 +65,18 @@ func shiftRightVector(z, x []Word, s uint) {
 		copy(z, x)
 		return
 	}
-	x = x[:len(z)]
-	down, up := s%wordBits, -s%wordBits
-	for i := 1; i < len(z); i++ {
-		z[i-1] = x[i-1]>>down | x[i]<<up
+	last := len(z) - 1
+	top := x[last] >> (s % wordBits)
+	funnelRight(z[:last], x, s)
+	z[last] = top
+}
+
+// funnelRightPortable sets each z[i] to the low word of x[i+1]:x[i] >> s, from the bottom up. S is not 0.
+func funnelRightPortable(z, x []Word, s uint) {
+	x = x[:len(z)+1]
+	for i := range z {
+		z[i] = x[i]>>(s%wordBits) | x[i+1]<<(-s%wordBits)
 	}
-	z[len(z)-1] = x[len(x)-1] >> down
 }
 
 // mulAdd returns both words of x×y + addend.
@@ -73,8 +86,8 @@ func mulAdd(x, y Word, addend uint) (high, low uint) {
 	return high + carry, low
 }
 
-// mulVector sets z = x×m + addend and returns the word that does not fit.
-func mulVector(z, x []Word, m, addend Word) Word {
+// mulVectorPortable sets z = x×m + addend and returns the word that does not fit.
+func mulVectorPortable(z, x []Word, m, addend Word) Word {
 	x = x[:len(z)]
 	high, low := uint(addend), uint(0)
 	for i := range z {
@@ -84,8 +97,8 @@ func mulVector(z, x []Word, m, addend Word) Word {
 	return Word(high)
 }
 
-// addMulVector adds x×m to z and returns the word that does not fit.
-func addMulVector(z, x []Word, m Word) Word {
+// addMulVectorPortable adds x×m to z and returns the word that does not fit.
+func addMulVectorPortable(z, x []Word, m Word) Word {
 	x = x[:len(z)]
 	var pending uint
 	for i := range z {
@@ -96,8 +109,8 @@ func addMulVector(z, x []Word, m Word) Word {
 	return Word(pending)
 }
 
-// subMulVector subtracts x×m from z and returns the word still owed.
-func subMulVector(z, x []Word, m Word) Word {
+// subMulVectorPortable subtracts x×m from z and returns the word still owed.
+func subMulVectorPortable(z, x []Word, m Word) Word {
 	x = x[:len(z)]
 	var owed uint
 	for i := range z {

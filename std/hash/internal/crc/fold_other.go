@@ -1,0 +1,9 @@
+//go:build !amd64 || purego
+
+package crc
+
+func canFold() bool { return false }
+
+func fold(residue *[16]byte, start uint64, data []byte, multipliers *[4]uint64) {
+	panic("crc: no carry-less multiplication on this processor")
+}
