@@ -1,7 +1,7 @@
 // Stage 1: Go programs as JavaScript.
 import { join } from "node:path";
 import { type Packages, translate } from "../bootstrap/translate.ts";
-import { findMainModule } from "../cmd/modules/module.ts";
+import { Workspace } from "../cmd/modules/workspace.ts";
 import { buildTags } from "../cmd/packages/constraints.ts";
 import { Finder } from "../cmd/packages/finder.ts";
 import { Library } from "../cmd/packages/library.ts";
@@ -13,9 +13,9 @@ const bootstrapTags = buildTags({ os: "node", arch: "js32" }, ["bootstrap", "too
 
 /** Translates a main package of this module. */
 export function translateProgram(mainPath: string): string {
-  const finder = new Finder(new Library(root), findMainModule(root), bootstrapTags);
+  const finder = new Finder(new Library(root), Workspace.findModule(root), bootstrapTags);
   const packages: Packages = {
-    isStandard: (path) => !path.startsWith(`${finder.module?.path}/`),
+    isStandard: (path) => !path.startsWith(`${finder.workspace.main.path}/`),
     files(path) {
       const { dir, goFiles } = finder.find(path);
       return goFiles.map(({ name }) => join(dir, name));

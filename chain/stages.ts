@@ -6,7 +6,7 @@ import { digest } from "../cmd/digest.ts";
 import { host, requireSupported } from "../cmd/environment.ts";
 import { Failure } from "../cmd/failure.ts";
 import { sourceInstallation } from "../cmd/installation.ts";
-import { findMainModule } from "../cmd/modules/module.ts";
+import { Workspace } from "../cmd/modules/workspace.ts";
 import { buildTags } from "../cmd/packages/constraints.ts";
 import { Finder } from "../cmd/packages/finder.ts";
 import { scanFolder } from "../cmd/packages/folder.ts";
@@ -17,7 +17,7 @@ import type { Progress } from "./steps.ts";
 function toolchainPlan(output: string): Plan {
   requireSupported(host);
   const installation = { ...sourceInstallation(root, []), identity: () => "" };
-  const finder = new Finder(installation.library(), findMainModule(root), buildTags(host, ["toolchain"]));
+  const finder = new Finder(installation.library(), Workspace.findModule(root), buildTags(host, ["toolchain"]));
   return createPlan(installation, finder, {
     target: host,
     roots: [finder.find(toolchainPackage)],

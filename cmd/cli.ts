@@ -2,9 +2,11 @@ import { type Command, commands } from "./command.ts";
 import { Failure, isSystemError } from "./failure.ts";
 import { environmentFlags, FlagError, type ParsedFlags, parseFlags } from "./flags.ts";
 import type { Installation } from "./installation.ts";
+import { useBuiltInSettings } from "./settings.ts";
 
 /** Runs the command line of this process and sets its exit code. */
 export async function runCommandLine(installation: Installation): Promise<void> {
+  useBuiltInSettings(() => installation.defaults());
   try {
     await dispatch(process.argv.slice(2), installation);
   } catch (error) {
@@ -36,7 +38,7 @@ async function dispatch([word, ...words]: string[], installation: Installation):
 
 function parseOrExplain(name: string, command: Command, words: string[]): ParsedFlags {
   try {
-    return parseFlags(command.flags, [...environmentFlags(command.flags), ...words]);
+    return parseFlags(command.flags, [...environmentFlags(command.flags), ...(command.arrange?.(words) ?? words)]);
   } catch (error) {
     if (!(error instanceof FlagError)) throw error;
     const usage = `usage: tsgo ${name} ${command.usage}`.trimEnd();

@@ -19,14 +19,23 @@ export interface Command<F extends Flags = Flags> {
   details: string;
   flags: F;
   examples: [command: string, meaning: string][];
+  /** Rewrites a command line whose flags may follow its operands. */
+  arrange?(words: string[]): string[];
   handler(flags: FlagValues<F>, operands: string[], installation: Installation): Promise<void> | void;
 }
 
 /** Every subcommand. Only the one that runs is loaded: start-up time is on every build's path. */
 export const commands = new Map<string, () => Promise<Command>>([
   ["build", async () => (await import("./commands/build.ts")).build],
+  ["clean", async () => (await import("./commands/clean.ts")).clean],
+  ["completion", async () => (await import("./commands/completion.ts")).completion],
   ["env", async () => (await import("./commands/env.ts")).env],
+  ["generate", async () => (await import("./commands/generate.ts")).generate],
   ["help", async () => (await import("./commands/help.ts")).help],
+  ["install", async () => (await import("./commands/install.ts")).install],
+  ["list", async () => (await import("./commands/list.ts")).list],
   ["run", async () => (await import("./commands/run.ts")).run],
+  ["test", async () => (await import("./commands/test.ts")).test],
+  ["tool", async () => (await import("./commands/tool.ts")).tool],
   ["version", async () => (await import("./commands/version.ts")).version],
 ]);

@@ -1,6 +1,7 @@
 import { homedir } from "node:os";
 import { isAbsolute, join } from "node:path";
 import { Failure } from "./failure.ts";
+import { setting } from "./settings.ts";
 
 export const tsgoVersion = "0.1.0";
 
@@ -8,6 +9,9 @@ export const tsgoVersion = "0.1.0";
 export const goMinor = 26;
 
 export const goVersion = `go1.${goMinor}`;
+
+/** The release of Go whose behaviour tsgo follows. */
+export const goRelease = `1.${goMinor}.8`;
 
 export interface Target {
   os: string;
@@ -25,7 +29,7 @@ export const host: Target = {
 
 /** Returns the target that GOOS and GOARCH ask for. */
 export function requestedTarget(): Target {
-  return { os: process.env.GOOS || host.os, arch: process.env.GOARCH || host.arch };
+  return { os: setting("GOOS") || host.os, arch: setting("GOARCH") || host.arch };
 }
 
 export function requireSupported({ os, arch }: Target): void {

@@ -2,6 +2,7 @@
 // values that begin with a dash (-gcflags -N), and no flags after the first operand.
 import type { Flag, Flags, FlagValues } from "./command.ts";
 import { Failure } from "./failure.ts";
+import { setting } from "./settings.ts";
 
 export class FlagError extends Error {}
 
@@ -41,7 +42,7 @@ function flagValue(name: string, flag: Flag, text: string, earlier: unknown): bo
 
 /** Returns the words of GOFLAGS that name one of these flags; the others are for other commands. */
 export function environmentFlags(flags: Flags): string[] {
-  return splitWords(process.env.GOFLAGS ?? "").filter((word) => {
+  return splitWords(setting("GOFLAGS")).filter((word) => {
     const name = flagPattern.exec(word)?.[1];
     if (name === undefined) throw new Failure(`tsgo: parsing $GOFLAGS: non-flag "${word}"`);
     return Object.hasOwn(flags, name);

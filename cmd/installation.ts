@@ -10,6 +10,8 @@ export interface Installation {
   root: string;
   /** The command that runs a plan. */
   toolchain: string[];
+  /** The program of internal/tools. */
+  tools: string;
   /** Folders of packages compiled ahead of time. */
   prebuilt: string[];
   /** A hash of the toolchain. */
@@ -47,6 +49,9 @@ export function builtInstallation(findRoot: () => string): Installation {
     get toolchain() {
       return [inRoot("toolchain")];
     },
+    get tools() {
+      return inRoot("tools");
+    },
     get prebuilt() {
       return [inRoot("pkg")];
     },
@@ -61,6 +66,7 @@ export function sourceInstallation(root: string, toolchain: string[]): Installat
   return {
     root,
     toolchain,
+    tools: process.env.TSGO_TOOLS || join(root, "bin", "lib", "tools"),
     prebuilt: [],
     identity: () => digest(readFileSync(toolchain[toolchain.length - 1])),
     library: () => new Library(root),

@@ -1,12 +1,13 @@
 import { spawnSync } from "node:child_process";
-import { mkdirSync, mkdtempSync, realpathSync, rmSync, writeFileSync } from "node:fs";
+import { mkdirSync, mkdtempSync, realpathSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import type { Test } from "uvu";
 import { paths, root } from "../chain/paths.ts";
+import { removeFolder } from "../cmd/files.ts";
 
 const scratch = realpathSync(mkdtempSync(join(tmpdir(), "tsgo-test-")));
-process.on("exit", () => rmSync(scratch, { recursive: true, force: true }));
+process.on("exit", () => removeFolder(scratch));
 
 /** Returns a new folder with these files. */
 export function folderWith(files: Record<string, string> = {}): string {
@@ -35,9 +36,15 @@ export function execute([program, ...words]: string[], cwd = root, env: NodeJS.P
   return { status, stdout: String(stdout ?? ""), stderr: String(error ?? stderr) };
 }
 
+/** No test sees this machine's settings, or reaches a server that it did not start. */
+export const isolated = {
+  ...{ GOENV: "off", GOFLAGS: "", GOOS: "", GOARCH: "", GOWORK: "", GOPATH: join(scratch, "gopath"), GOMODCACHE: "" },
+  ...{ GOPROXY: "off", GOSUMDB: "off", GOPRIVATE: "", GONOPROXY: "", GONOSUMDB: "", GOTOOLCHAIN: "local" },
+};
+
 /** Runs bin/tsgo, with a cache of the tests' own. */
 export function tsgo(cwd: string, words: string[], env: NodeJS.ProcessEnv = {}): Outcome {
-  const settings = { TSGO_CACHE: join(scratch, "cache"), GOFLAGS: "", GOOS: "", GOARCH: "", ...env };
+  const settings = { TSGO_CACHE: join(scratch, "cache"), ...isolated, ...env };
   return execute([process.execPath, paths.driver, ...words], cwd, settings);
 }
 

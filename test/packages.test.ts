@@ -9,7 +9,7 @@ import { runPlan } from "../cmd/build/toolchain.ts";
 import { Failure } from "../cmd/failure.ts";
 import { parseFlags } from "../cmd/flags.ts";
 import { sourceInstallation } from "../cmd/installation.ts";
-import { findMainModule } from "../cmd/modules/module.ts";
+import { Workspace } from "../cmd/modules/workspace.ts";
 import { buildTags, constraintHolds, nameMatches } from "../cmd/packages/constraints.ts";
 import { Finder } from "../cmd/packages/finder.ts";
 import { parseHeader } from "../cmd/packages/header.ts";
@@ -29,7 +29,7 @@ const library = folderWith({
 
 function planFor(dir: string, pattern: string, request: Partial<PlanRequest> = {}): Plan {
   const installation = sourceInstallation(library, [join(library, "toolchain")]);
-  const finder = new Finder(installation.library(), findMainModule(dir), tags);
+  const finder = new Finder(installation.library(), Workspace.findModule(dir), tags);
   const roots = matchOperands(finder, [join(dir, pattern)]);
   return createPlan(installation, finder, { target, roots, links: [], cache: "", trimPath: false, ...request });
 }
@@ -92,7 +92,7 @@ test("go.mod with a BOM, CRLF, comments and blocks", () => {
   const dir = folderWith({
     "go.mod": '\uFEFFmodule "a/b" // c\r\ngo 1.21.3\r\nrequire (\r\n\tx.org/y v1.0.0 // indirect\r\n)\r\n',
   });
-  assert.equal(findMainModule(dir), { path: "a/b", dir, goVersion: "go1.21", requires: ["x.org/y"] });
+  assert.equal(Workspace.findModule(dir), { path: "a/b", dir, goVersion: "go1.21", requires: ["x.org/y"] });
 });
 
 test("a plan has the runtime first and each package after its imports", () => {

@@ -3,32 +3,60 @@ import { basename } from "node:path";
 import { cacheFolder, requestedTarget, requireSupported, type Target } from "../environment.ts";
 import { Failure, isSystemError } from "../failure.ts";
 import type { Installation } from "../installation.ts";
-import { findMainModule } from "../modules/module.ts";
-import { buildTags } from "../packages/constraints.ts";
+import { settled } from "../modules/pending.ts";
+import { Workspace } from "../modules/workspace.ts";
+import { buildTags, type Tags } from "../packages/constraints.ts";
 import { Finder } from "../packages/finder.ts";
 import { fileListPath, type Package } from "../packages/package.ts";
-import { matchOperands } from "../packages/patterns.ts";
-import { type BuildFlags, extraTags, flagsFor, jobCount, linkOf } from "./options.ts";
-import { createPlan } from "./plan.ts";
+import { isFileList, matchOperands } from "../packages/patterns.ts";
+import { isFolderPattern } from "../packages/wildcards.ts";
+import { type BuildFlags, extraTags, flagsFor, jobCount, linkOf, moduleMode } from "./options.ts";
+import { createPlan, type PlanRequest } from "./plan.ts";
+import { unlessDone } from "./records.ts";
 import { runPlan } from "./toolchain.ts";
 
 /** The packages that a command line asks for, and the means to build them. */
 export class Builder {
   readonly roots: Package[];
+  readonly finder: Finder;
   private readonly target: Target = requestedTarget();
   private readonly installation: Installation;
   private readonly flags: BuildFlags;
   private readonly operands: string[];
-  private readonly finder: Finder;
 
-  constructor(installation: Installation, flags: BuildFlags, operands: string[]) {
-    requireSupported(this.target);
+  private constructor(
+    installation: Installation,
+    flags: BuildFlags,
+    operands: string[],
+    finder: Finder,
+    match = matchOperands,
+  ) {
     this.installation = installation;
     this.flags = flags;
     this.operands = operands;
-    const tags = buildTags(this.target, extraTags(flags));
-    this.finder = new Finder(installation.library(), findMainModule(process.cwd()), tags);
-    this.roots = matchOperands(this.finder, operands);
+    this.finder = finder;
+    this.roots = match(finder, operands);
+  }
+
+  static async open(
+    installation: Installation,
+    flags: BuildFlags,
+    operands: string[],
+    match = matchOperands,
+  ): Promise<Builder> {
+    const finder = await openFinder(installation, flags, operands);
+    return settled(() => new Builder(installation, flags, operands, finder, match));
+  }
+
+  /** Like open, but the operands may also be package@version, as for run and install. */
+  static async openVersioned(installation: Installation, flags: BuildFlags, operands: string[]): Promise<Builder> {
+    if (isFileList(operands) || !operands.some((operand) => !isFolderPattern(operand) && operand.includes("@"))) {
+      return Builder.open(installation, flags, operands);
+    }
+    const tags = tagsOf(flags);
+    const { workspace, patterns } = await (await import("./workspaces.ts")).versionedWorkspace(operands);
+    const finder = new Finder(installation.library(), workspace, tags);
+    return settled(() => new Builder(installation, flags, patterns, finder));
   }
 
   /** Returns the default name of a main package's executable. */
@@ -39,10 +67,10 @@ export class Builder {
   }
 
   /** Compiles the packages, and links each one that has an output file. */
-  async build(outputs: Map<Package, string>): Promise<void> {
-    const { installation, flags, roots } = this;
+  async build(outputs: Map<Package, string>, finder = this.finder, roots = this.roots): Promise<void> {
+    const { installation, flags } = this;
     if (roots.length === 0) return;
-    const plan = createPlan(installation, this.finder, {
+    const request: PlanRequest = {
       target: this.target,
       roots,
       links: [...outputs].map(([main, output]) => linkOf(main, output, flags)),
@@ -50,11 +78,35 @@ export class Builder {
       trimPath: flags.trimpath === true,
       jobs: jobCount(flags),
       compilerFlags: (pkg) => flagsFor(pkg, roots.includes(pkg), "gcflags", flags.gcflags),
-    });
-    await runPlan(installation.toolchain, plan, (event) => {
-      if (flags.v && !event.cached) console.error(event.package);
-    });
+    };
+    const plan = await settled(() => createPlan(installation, finder, request));
+    await saveWorkSums(this.finder.workspace);
+    await unlessDone(plan, () =>
+      runPlan(installation.toolchain, plan, (event) => {
+        if (flags.v && !event.cached) console.error(event.package);
+      }),
+    );
   }
+}
+
+function tagsOf(flags: BuildFlags): Tags {
+  const target = requestedTarget();
+  requireSupported(target);
+  return buildTags(target, extraTags(flags));
+}
+
+/** Returns the finder for the working directory's modules, after any update of go.mod that -mod=mod allows. */
+export async function openFinder(installation: Installation, flags: BuildFlags, operands: string[]): Promise<Finder> {
+  const [library, tags] = [installation.library(), tagsOf(flags)];
+  const workspace = Workspace.find(process.cwd(), moduleMode(flags));
+  if (workspace.mode !== "mod" || workspace.mains.length === 0) return new Finder(library, workspace, tags);
+  return new Finder(library, await (await import("./workspaces.ts")).updatedWorkspace(library, tags, operands), tags);
+}
+
+/** What the modules of a workspace need only together goes into go.work.sum. */
+async function saveWorkSums(workspace: Workspace): Promise<void> {
+  if (workspace.work === undefined || workspace.sums.added.size === 0) return;
+  await (await import("../modules/update.ts")).saveSums(workspace, () => true);
 }
 
 function prepareCache(): string {

@@ -2,6 +2,7 @@
 import type { Flags, FlagValues } from "../command.ts";
 import { Failure } from "../failure.ts";
 import { splitWords } from "../flags.ts";
+import type { Mode } from "../modules/workspace.ts";
 import type { Package } from "../packages/package.ts";
 import { patternMatches } from "../packages/patterns.ts";
 import type { Link } from "./plan.ts";
@@ -9,6 +10,7 @@ import type { Link } from "./plan.ts";
 export const buildFlags = {
   gcflags: { type: "array", describe: "[pattern=]flags for the compiler: -e (all errors), -N, -l, -d=..." },
   ldflags: { type: "array", describe: "[pattern=]flags for the linker: -s (no symbols), -w (no debug data)" },
+  mod: { type: "string", describe: "readonly, vendor, or mod to update go.mod as needed" },
   p: { type: "string", describe: "Number of threads; by default one for each core" },
   tags: { type: "string", describe: "Comma-separated build tags to consider satisfied" },
   trimpath: { type: "boolean", describe: "Record import paths in the executable, not folders" },
@@ -43,6 +45,12 @@ export function jobCount({ p }: BuildFlags): number | undefined {
   if (p === undefined) return undefined;
   if (!/^[1-9]\d{0,3}$/.test(p)) throw new Failure(`invalid value "${p}" for flag -p: want a number from 1 to 9999`, 2);
   return Number(p);
+}
+
+export function moduleMode({ mod }: { mod?: string }): Mode | undefined {
+  if (mod === "readonly" || mod === "mod" || mod === "vendor") return mod;
+  if (mod) throw new Failure(`tsgo: -mod=${mod} not supported (can be '', 'mod', 'readonly', or 'vendor')`);
+  return undefined;
 }
 
 export function extraTags({ tags = "" }: BuildFlags): string[] {

@@ -5,6 +5,7 @@ import { join } from "node:path";
 import { digest } from "../digest.ts";
 import type { Target } from "../environment.ts";
 import type { Installation } from "../installation.ts";
+import { nameOf } from "../modules/versions.ts";
 import { resolveEmbeds } from "../packages/embed.ts";
 import type { Finder } from "../packages/finder.ts";
 import { loadGraph } from "../packages/graph.ts";
@@ -30,6 +31,7 @@ export interface PlannedPackage {
   imports: Record<string, string>;
   goVersion: string;
   standard: boolean;
+  imported?: boolean;
   flags: string[];
   key: string;
 }
@@ -51,6 +53,11 @@ export interface PlanRequest {
   compilerFlags?: (pkg: Package) => string[];
 }
 
+function trimmedFolder({ path, module }: Package): string {
+  return module === undefined ? path : nameOf(module) + path.slice(module.path.length);
+}
+
+/** It may throw Pending. */
 export function createPlan(installation: Installation, finder: Finder, request: PlanRequest): Plan {
   const { target, roots, links, cache, trimPath } = request;
   const identity = installation.identity();
@@ -60,13 +67,14 @@ export function createPlan(installation: Installation, finder: Finder, request: 
     const fields = {
       path: pkg.path,
       name: pkg.name,
-      recordedDir: pkg.standard || trimPath ? pkg.path : pkg.dir,
+      recordedDir: pkg.standard || trimPath ? trimmedFolder(pkg) : pkg.dir,
       goFiles: pkg.goFiles.map(({ name }) => name),
       asmFiles: pkg.asmFiles.map(({ name }) => name),
       embeds: resolveEmbeds(pkg.dir, pkg.goFiles),
       imports: Object.fromEntries([...pkg.imports].map(([path, imported]) => [path, imported.path])),
       goVersion: pkg.goVersion,
       standard: pkg.standard,
+      imported: pkg.imported,
       flags: request.compilerFlags?.(pkg) ?? [],
     };
     const headers = pkg.asmFiles.length > 0 ? [...pkg.headers, ...sharedHeaders] : [];

@@ -1,12 +1,13 @@
-import { closeSync, mkdirSync, openSync, readSync } from "node:fs";
+import { mkdirSync } from "node:fs";
 import { devNull } from "node:os";
 import { dirname, join, resolve } from "node:path";
 import { Builder } from "../build/builder.ts";
 import { buildFlags } from "../build/options.ts";
+import { requireReplaceable } from "../build/outputs.ts";
 import type { Command } from "../command.ts";
 import { Failure } from "../failure.ts";
 import type { Package } from "../packages/package.ts";
-import { isFolder, kindOf } from "../paths.ts";
+import { isFolder } from "../paths.ts";
 
 const flags = {
   o: { type: "string", describe: "Write the executable to this file, or each executable into this folder" },
@@ -25,7 +26,7 @@ export const build: Command<typeof flags> = {
     ["tsgo build -ldflags='-s -w' -o app .", "Write a small executable"],
   ],
   async handler(values, operands, installation) {
-    const builder = new Builder(installation, values, operands);
+    const builder = await Builder.open(installation, values, operands);
     const outputs = chooseOutputs(builder, values.o);
     for (const [main, file] of outputs) {
       requireReplaceable(file);
@@ -48,25 +49,4 @@ function chooseOutputs(builder: Builder, output: string | undefined): Map<Packag
   if (roots.length === 0) throw new Failure("tsgo: no packages to build");
   if (roots.length > 1) throw new Failure(`tsgo: cannot write multiple packages to non-directory ${output}`);
   return new Map(mains.map((main) => [main, output]));
-}
-
-/** The first bytes of ELF, Mach-O, PE and archive files, in hexadecimal; or nothing at all. */
-const objectMagic = /^(7f454c46|c[ef]faedfe|4d5a|213c6172|$)/;
-
-/** Refuses to overwrite what no build can have written. */
-function requireReplaceable(file: string): void {
-  const kind = kindOf(file);
-  if (kind === "missing" || (kind === "file" && objectMagic.test(firstBytes(file).toString("hex")))) return;
-  const what = kind === "folder" ? "a directory" : "not an object file";
-  throw new Failure(`tsgo: build output "${file}" already exists and is ${what}`);
-}
-
-function firstBytes(file: string): Buffer {
-  const descriptor = openSync(file, "r");
-  try {
-    const bytes = Buffer.alloc(4);
-    return bytes.subarray(0, readSync(descriptor, bytes));
-  } finally {
-    closeSync(descriptor);
-  }
 }

@@ -3,10 +3,12 @@ import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import { Builder } from "../build/builder.ts";
-import { buildFlags } from "../build/options.ts";
+import { type BuildFlags, buildFlags } from "../build/options.ts";
 import type { Command } from "../command.ts";
 import { Failure } from "../failure.ts";
+import type { Installation } from "../installation.ts";
 import { isGoFile } from "../packages/patterns.ts";
+import { describeEnd } from "../processes.ts";
 
 export const run: Command<typeof buildFlags> = {
   usage: "[build flags] package [arguments...]",
@@ -23,46 +25,48 @@ export const run: Command<typeof buildFlags> = {
     const test = named.find((operand) => operand.endsWith("_test.go"));
     if (test !== undefined) throw new Failure(`tsgo: cannot run *_test.go files (${test})`);
 
-    const builder = new Builder(installation, values, named);
-    const [main, ...others] = builder.roots;
-    if (main === undefined) throw new Failure(`tsgo: no packages loaded from ${named[0]}`);
-    if (others.length > 0) {
-      const paths = builder.roots.map(({ path }) => `\n\t${path}`).join("");
-      throw new Failure(`tsgo: pattern ${named[0]} matches multiple packages:${paths}`);
-    }
-    if (main.name !== "main") throw new Failure(`package ${main.path} is not a main package`);
-
-    const folder = mkdtempSync(resolve(process.env.GOTMPDIR || tmpdir(), "tsgo-run-"));
-    try {
-      const executable = join(folder, builder.executableName(main));
-      await builder.build(new Map([[main, executable]]));
-      await execute(executable, operands.slice(named.length));
-    } finally {
-      rmSync(folder, { recursive: true, force: true });
-    }
+    const { code, signal } = await buildAndRun(installation, values, named, operands.slice(named.length));
+    if (code !== 0) throw new Failure(describeEnd(code, signal));
   },
 };
 
-const signalNames: Record<string, string> = {
-  SIGABRT: "aborted",
-  SIGHUP: "hangup",
-  SIGINT: "interrupt",
-  SIGKILL: "killed",
-  SIGPIPE: "broken pipe",
-  SIGSEGV: "segmentation fault",
-  SIGTERM: "terminated",
-};
+interface End {
+  code: number | null;
+  signal: string | null;
+}
 
-function execute(executable: string, words: string[]): Promise<void> {
+export async function buildAndRun(
+  installation: Installation,
+  values: BuildFlags,
+  named: string[],
+  words: string[],
+): Promise<End> {
+  const builder = await Builder.openVersioned(installation, values, named);
+  const [main, ...others] = builder.roots;
+  if (main === undefined) throw new Failure(`tsgo: no packages loaded from ${named[0]}`);
+  if (others.length > 0) {
+    const paths = builder.roots.map(({ path }) => `\n\t${path}`).join("");
+    throw new Failure(`tsgo: pattern ${named[0]} matches multiple packages:${paths}`);
+  }
+  if (main.name !== "main") throw new Failure(`package ${main.path} is not a main package`);
+
+  const folder = mkdtempSync(resolve(process.env.GOTMPDIR || tmpdir(), "tsgo-run-"));
+  try {
+    const executable = join(folder, builder.executableName(main));
+    await builder.build(new Map([[main, executable]]));
+    return await execute(executable, words);
+  } finally {
+    rmSync(folder, { recursive: true, force: true });
+  }
+}
+
+function execute(executable: string, words: string[]): Promise<End> {
   const child = spawn(executable, words, { stdio: "inherit" });
   // The terminal sends its signals to the program too. We outlive it, to remove the executable.
   for (const signal of ["SIGINT", "SIGQUIT"] as const) process.on(signal, () => {});
   for (const signal of ["SIGTERM", "SIGHUP"] as const) process.on(signal, () => child.kill(signal));
   return new Promise((done, fail) => {
     child.on("error", fail);
-    child.on("exit", (code, signal) => {
-      if (code === 0) done();
-      else fail(new Failure(signal ? `signal: ${signalNames[signal] ?? signal}` : `exit status ${code}`));
-    });
+    child.on("exit", (code, signal) => done({ code, signal }));
   });
 }

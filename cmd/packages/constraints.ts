@@ -33,11 +33,12 @@ export class ConstraintError extends Error {}
 
 const longestConstraint = 1000;
 
-/** Evaluates the expression of a //go:build line. */
-export function constraintHolds(expression: string, tags: Tags): boolean {
+/** Evaluates the expression of a //go:build line. Without tags, any tag but `ignore` is both set and unset. */
+export function constraintHolds(expression: string, tags: Tags | undefined): boolean {
   const tokens = expression.match(/&&|\|\||[\p{L}\p{N}_.]+|\S/gu) ?? [];
   if (tokens.length > longestConstraint) throw new ConstraintError("build expression too large");
   let next = 0;
+  let isNegated = false;
   const accept = (token: string) => tokens[next] === token && ++next > 0;
   const unexpected = () =>
     new ConstraintError(next < tokens.length ? `unexpected token ${tokens[next]}` : "unexpected end of expression");
@@ -53,14 +54,20 @@ export function constraintHolds(expression: string, tags: Tags): boolean {
     return holds;
   }
   function operand(): boolean {
-    if (accept("!")) return !operand();
+    if (accept("!")) {
+      isNegated = !isNegated;
+      const holds = !operand();
+      isNegated = !isNegated;
+      return holds;
+    }
     if (accept("(")) {
       const holds = or();
       if (!accept(")")) throw new ConstraintError("missing close paren");
       return holds;
     }
     if (!/^[\p{L}\p{N}_.]/u.test(tokens[next] ?? "")) throw unexpected();
-    return tags.has(tokens[next++]);
+    const tag = tokens[next++];
+    return tags?.has(tag) ?? (tag !== "ignore" && !isNegated);
   }
 
   const holds = or();

@@ -1,24 +1,35 @@
+import { join } from "node:path";
 import { goVersion } from "../environment.ts";
-import { folderInModule, type Module, pathInModule } from "../modules/module.ts";
-import { hasPathPrefix, isFolder, shortPath } from "../paths.ts";
+import { AmbiguousImport, findProvider, type Provider, requireConsistent } from "../modules/providers.ts";
+import { Vendor } from "../modules/vendor.ts";
+import { languageOf, nameOf } from "../modules/versions.ts";
+import { findGoMod, MissingSum, noGoMod, requireImplemented, type Workspace } from "../modules/workspace.ts";
+import { hasPathPrefix, isFolder, pathWithin, shortPath } from "../paths.ts";
 import type { Tags } from "./constraints.ts";
 import { scanFolder } from "./folder.ts";
 import type { Library } from "./library.ts";
 import { type Location, type Package, PackageError, selectFiles } from "./package.ts";
+import { isStandardPath } from "./standard.ts";
 
-export const noGoMod = "go.mod file not found in current directory or any parent directory";
+export const joinPath = (parent: string, way: string) => (way === "" ? parent : `${parent}/${way}`);
 
-/** Finds packages in the standard library and the main module, each once. */
+/**
+ * Finds packages in the standard library and in modules, each once.
+ * A method throws Pending if it has to download something: see modules/pending.ts.
+ */
 export class Finder {
   readonly library: Library;
-  readonly module: Module | undefined;
+  readonly workspace: Workspace;
   readonly tags: Tags;
+  /** Present when dependencies come from the vendor folder. */
+  readonly vendor: Vendor | undefined;
   private readonly found = new Map<string, Package>();
 
-  constructor(library: Library, module: Module | undefined, tags: Tags) {
+  constructor(library: Library, workspace: Workspace, tags: Tags) {
     this.library = library;
-    this.module = module;
+    this.workspace = workspace;
     this.tags = tags;
+    this.vendor = workspace.mode === "vendor" ? new Vendor(workspace) : undefined;
   }
 
   find(path: string): Package {
@@ -30,29 +41,72 @@ export class Finder {
   /** Returns the import path of a folder. */
   pathOf(dir: string): string {
     if (!isFolder(dir)) throw new PackageError(`stat ${dir}: directory not found`);
-    const path = this.library.pathOf(dir) ?? (this.module && pathInModule(this.module, dir));
+    const path = this.library.pathOf(dir) ?? this.modulePathOf(dir);
     if (path !== undefined) return path;
-    if (this.module === undefined) throw new PackageError(`tsgo: ${noGoMod}`);
-    throw new PackageError(`directory ${shortPath(dir)} is outside main module (${this.module.path})`);
+    const { mains, work } = this.workspace;
+    if (work !== undefined) {
+      throw new PackageError(
+        `directory ${shortPath(dir)} is outside the modules listed in go.work; to add one:\n\ttsgo work use`,
+      );
+    }
+    if (mains.length === 0) throw new PackageError(`tsgo: ${noGoMod}`);
+    throw new PackageError(`directory ${shortPath(dir)} is outside main module (${mains[0].path}) or its dependencies`);
   }
 
-  private locate(path: string): Location {
+  /** Returns the import path of a folder of a main module, of the vendor folder, or of a replacement. */
+  modulePathOf(dir: string): string | undefined {
+    const { workspace } = this;
+    const vendored = this.vendor && pathWithin(workspace.vendorFolder, dir);
+    if (vendored) return vendored;
+    const goMod = findGoMod(dir);
+    for (const module of [...workspace.mains.map(({ path }) => ({ path, version: "" })), ...workspace.roots]) {
+      const source = workspace.sourceOf(module);
+      if (source.version === "" && join(source.path, "go.mod") === goMod)
+        return joinPath(module.path, pathWithin(source.path, dir) ?? "");
+    }
+    return undefined;
+  }
+
+  /** Returns where a package is, with all of its files but the tests. */
+  locate(path: string): Location {
     const files = this.library.files(path);
     if (files !== undefined) return { path, dir: this.library.folderOf(path), standard: true, goVersion, files };
-    const dir = this.module && folderInModule(this.module, path);
-    if (this.module === undefined || dir === undefined) throw new PackageError(this.whyMissing(path));
-    return { path, dir, standard: false, goVersion: this.module.goVersion, files: scanFolder(dir) };
+    const provider = isStandardPath(path) && !this.mainFor(path) ? undefined : this.providerOf(path);
+    if (provider === undefined) throw new PackageError(this.whyMissing(path));
+    const { module, dir } = provider;
+    const version =
+      (module.version === "" ? undefined : this.vendor?.goVersionOf(module)) ??
+      this.workspace.summaryOf(module).goVersion;
+    requireImplemented(`module ${nameOf(module)}`, version);
+    if (this.vendor === undefined) requireConsistent(this.workspace, module);
+    return { path, dir, standard: false, module, goVersion: `go${languageOf(version)}`, files: scanFolder(dir) };
+  }
+
+  private mainFor(path: string) {
+    return this.workspace.mains.findLast((main) => hasPathPrefix(path, main.path));
+  }
+
+  private providerOf(path: string): Provider | undefined {
+    try {
+      return this.vendor === undefined ? findProvider(this.workspace, path) : this.vendor.providerOf(path);
+    } catch (error) {
+      throw error instanceof MissingSum || error instanceof AmbiguousImport ? new PackageError(error.message) : error;
+    }
   }
 
   private whyMissing(path: string): string {
-    const { module } = this;
-    if (module !== undefined && hasPathPrefix(path, module.path)) {
-      return `package ${path} is not in the main module (${module.dir}${path.slice(module.path.length)})`;
+    const main = this.mainFor(path);
+    if (main !== undefined) {
+      const dir = join(main.dir, path.slice(main.path.length));
+      const isEmpty = isFolder(dir) && this.workspace.mainHolding(dir) === main;
+      return isEmpty ? `no Go files in ${dir}` : `package ${path} is not in the main module (${dir})`;
     }
+    if (isStandardPath(path) && !path.startsWith("internal/"))
+      return `package ${path} is not in tsgo's standard library yet`;
     if (!path.split("/")[0].includes(".")) return `package ${path} is not in std (${this.library.folderOf(path)})`;
-    if (module === undefined) return `no required module provides package ${path}: ${noGoMod}`;
-    const provider = module.requires.find((required) => hasPathPrefix(path, required));
-    if (provider !== undefined) return `package ${path} is in module ${provider}; tsgo cannot build dependencies yet`;
-    return `no required module provides package ${path}; it is neither in std nor in ${module.path} (${module.dir})`;
+    if (this.workspace.mains.length === 0) return `no required module provides package ${path}: ${noGoMod}`;
+    if (this.vendor !== undefined)
+      return `cannot find module providing package ${path}: import lookup disabled by -mod=vendor`;
+    return `no required module provides package ${path}; to add it:\n\ttsgo get ${path}`;
   }
 }

@@ -24,10 +24,12 @@ export function scanFile(dir: string, name: string): SourceFile {
   return file;
 }
 
-/** Returns the folder's source files, less its tests, sorted by name. */
-export function scanFolder(dir: string): SourceFile[] {
+/** Returns the folder's source files, or else its tests, sorted by name. */
+export function scanFolder(dir: string, kind: "source" | "tests" = "source"): SourceFile[] {
   return readdirSync(dir, { withFileTypes: true })
-    .filter(({ name }) => /\.(go|s|h)$/.test(name) && !name.endsWith("_test.go") && !isHidden(name))
+    .filter(
+      ({ name }) => /\.(go|s|h)$/.test(name) && name.endsWith("_test.go") === (kind === "tests") && !isHidden(name),
+    )
     .filter((entry) => entry.isFile() || kindOf(join(dir, entry.name)) === "file")
     .map(({ name }) => name)
     .sort()
@@ -35,11 +37,11 @@ export function scanFolder(dir: string): SourceFile[] {
 }
 
 /** Returns the folder and those below it that `...` may match: no hidden ones, test data, links or other modules. */
-export function walkFolders(dir: string): string[] {
+export function walkFolders(dir: string, isIgnored?: (dir: string) => boolean): string[] {
   const below = readdirSync(dir, { withFileTypes: true })
     .filter((entry) => entry.isDirectory() && !isHidden(entry.name) && !["testdata", "vendor"].includes(entry.name))
     .map(({ name }) => join(dir, name))
-    .filter((child) => kindOf(join(child, "go.mod")) === "missing")
+    .filter((child) => kindOf(join(child, "go.mod")) === "missing" && !isIgnored?.(child))
     .sort();
-  return [dir, ...below.flatMap(walkFolders)];
+  return [dir, ...below.flatMap((child) => walkFolders(child, isIgnored))];
 }

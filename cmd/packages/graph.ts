@@ -1,7 +1,7 @@
 // Follows imports from the requested packages, and checks that each one is allowed.
 import { join } from "node:path";
 import { Failure } from "../failure.ts";
-import { pathInModule } from "../modules/module.ts";
+import { Postponed } from "../modules/pending.ts";
 import { hasPathPrefix, isRelative, shortPath } from "../paths.ts";
 import type { Finder } from "./finder.ts";
 import { isValidImportPath } from "./header.ts";
@@ -14,11 +14,13 @@ interface Step {
   path: string;
 }
 
-/** Returns the roots and all that they import, each package after its imports. It reports every fault at once. */
+/** Returns the roots and all that they import, each package after its imports.
+ * It reports every fault at once, and may throw Pending. */
 export function loadGraph(finder: Finder, roots: Package[]): Package[] {
   const loaded = new Set<Package>();
   const trail: Step[] = [];
   const faults: string[] = [];
+  const postponed = new Postponed();
 
   function visit(importer: Package): void {
     if (loaded.has(importer)) return;
@@ -33,9 +35,11 @@ export function loadGraph(finder: Finder, roots: Package[]): Package[] {
         seen.add(path);
         trail.push({ importer, file: file.name, path });
         try {
-          const imported = resolveImport(finder, importer, path);
-          importer.imports.set(path, imported);
-          visit(imported);
+          postponed.attempt(() => {
+            const imported = resolveImport(finder, importer, path);
+            importer.imports.set(path, imported);
+            visit(imported);
+          });
         } catch (error) {
           if (!(error instanceof PackageError)) throw error;
           faults.push(`${shortPath(join(importer.dir, file.name))}:${line}:${column}: ${error.message}`);
@@ -47,6 +51,7 @@ export function loadGraph(finder: Finder, roots: Package[]): Package[] {
   }
 
   for (const root of roots) visit(root);
+  postponed.throwIfAny();
   if (faults.length > 0) throw new Failure(faults.join("\n"));
   return [...loaded];
 }
@@ -63,23 +68,23 @@ function resolveImport(finder: Finder, importer: Package, path: string): Package
   if (path.startsWith("/")) throw new PackageError(`"${path}" is not a package path: it cannot be absolute`);
   const imported = finder.find(path);
   if (!mayImport(finder, importer, imported)) throw new PackageError(`use of internal package ${path} not allowed`);
-  if (imported.name === "main" && imported !== importer) {
+  if (imported.name === "main" && !imported.imported && imported !== importer) {
     throw new PackageError(`import "${path}" is a program, not an importable package`);
   }
   return imported;
 }
 
 /** The internal rule: a/internal/b is for the packages at and below a. */
-function mayImport({ module, tags }: Finder, importer: Package, imported: Package): boolean {
+function mayImport(finder: Finder, importer: Package, imported: Package): boolean {
   const elements = imported.path.split("/");
   const internal = elements.lastIndexOf("internal");
   if (internal < 0) return true;
   const parent = elements.slice(0, internal).join("/");
   if (imported.standard) {
     // The toolchain shares definitions with the runtime and the front end, so it counts as part of std.
-    if (tags.has("toolchain") && module?.path === "tsgo") return true;
+    if (finder.tags.has("toolchain") && finder.workspace.isMain("tsgo")) return true;
     return importer.standard && (parent === "" || hasPathPrefix(importer.path, parent));
   }
-  const path = importer.path === fileListPath ? module && pathInModule(module, importer.dir) : importer.path;
+  const path = importer.path === fileListPath ? finder.modulePathOf(importer.dir) : importer.path;
   return path !== undefined && (parent === "" || hasPathPrefix(path, parent));
 }

@@ -62,12 +62,31 @@ const isName = (token: string) => /^[\p{L}_]/u.test(token);
 export function parseHeader(text: string): Header {
   const tokens = new Tokens(text);
   const constraint = tokens.leadingComments.find((comment) => /^\/\/go:build(\s|$)/.test(comment));
-  const header: Header = { constraint: constraint?.slice("//go:build".length).trim(), imports: [] };
+  const header: Header = {
+    constraint: constraint?.slice("//go:build".length).trim() ?? oldConstraint(text),
+    imports: [],
+  };
   if (tokens.accept("package") && isName(tokens.token)) {
     header.packageName = tokens.advance();
     header.imports = parseImports(tokens) ?? [];
   }
   return header;
+}
+
+/** Translates the `// +build` lines of older code. They count only among the first comments, before a blank line. */
+function oldConstraint(text: string): string | undefined {
+  const top = /^(?:[ \t]*(?:\/\/[^\n]*|\r)?\n)*/.exec(text)?.[0] ?? "";
+  const lines = top
+    .slice(0, Math.max(top.lastIndexOf("\n\n"), top.lastIndexOf("\n\r\n"), 0))
+    .match(/^[ \t]*\/\/[ \t]*\+build[ \t].*/gm);
+  const term = (word: string) => (/^!?[\w.]+$/.test(word) ? word : "ignore");
+  const options = (line: string) =>
+    line
+      .split("+build")[1]
+      .trim()
+      .split(/\s+/)
+      .map((option) => option.split(",").map(term).join(" && "));
+  return lines?.map((line) => `(${options(line).join(" || ")})`).join(" && ");
 }
 
 function parseImports(tokens: Tokens): Import[] | undefined {

@@ -1,5 +1,6 @@
 import { join } from "node:path";
 import { Failure } from "../failure.ts";
+import type { ModuleVersion } from "../modules/versions.ts";
 import { shortPath } from "../paths.ts";
 import { ConstraintError, constraintHolds, nameMatches, type Tags } from "./constraints.ts";
 import type { SourceFile } from "./folder.ts";
@@ -9,6 +10,8 @@ export interface Location {
   path: string;
   dir: string;
   standard: boolean;
+  /** Absent for std and for a list of files. A main module has the version "". */
+  module?: ModuleVersion;
   goVersion: string;
   files: SourceFile[];
 }
@@ -16,6 +19,8 @@ export interface Location {
 /** A package, with the files that belong to this build. */
 export interface Package extends Omit<Location, "files"> {
   name: string;
+  /** Set on a package named main that its tests import. */
+  imported?: true;
   goFiles: SourceFile[];
   asmFiles: SourceFile[];
   headers: SourceFile[];
@@ -57,7 +62,7 @@ export function selectFiles({ files, ...location }: Location, tags?: Tags): Pack
   };
 }
 
-function belongs(dir: string, file: SourceFile, tags: Tags): boolean {
+export function belongs(dir: string, file: SourceFile, tags: Tags): boolean {
   if (file.name.endsWith(".h")) return true;
   try {
     return nameMatches(file.name, tags) && (file.constraint === undefined || constraintHolds(file.constraint, tags));

@@ -1,82 +1,62 @@
 // The operands of a command: a list of files, or import paths and folders with `...` wildcards.
-import { basename, dirname, isAbsolute, resolve, sep } from "node:path";
+import { basename, dirname, resolve } from "node:path";
 import { goVersion } from "../environment.ts";
-import { isFolder, isRelative, kindOf, pathWithin } from "../paths.ts";
-import { type Finder, noGoMod } from "./finder.ts";
-import { scanFile, walkFolders } from "./folder.ts";
-import { fileListPath, NoFilesError, type Package, PackageError, selectFiles } from "./package.ts";
+import { languageOf } from "../modules/versions.ts";
+import { isFolder, kindOf } from "../paths.ts";
+import type { Finder } from "./finder.ts";
+import { scanFile } from "./folder.ts";
+import { fileListPath, type Location, NoFilesError, type Package, PackageError, selectFiles } from "./package.ts";
+import { folderMatches, isFolderPattern, isWildcard, wildcard, wildcardPaths } from "./wildcards.ts";
 
 export const isGoFile = (operand: string) => operand.endsWith(".go") && !isFolder(operand);
 
-const isFolderPattern = (pattern: string) => isRelative(pattern) || isAbsolute(pattern);
+/** An import path may end in .go too, but then no such file exists and it starts with a host's name. */
+export function isFileList(operands: string[]): boolean {
+  return operands.some((operand) => isGoFile(operand) && (kindOf(operand) === "file" || !/^\w+\..*\//.test(operand)));
+}
 
-/** Returns the packages that the operands name, each once. */
+/** Returns the packages that the operands name, each once. It may throw Pending. */
 export function matchOperands(finder: Finder, operands: string[]): Package[] {
-  // An import path may end in .go too, but then no such file exists and it starts with a host's name.
-  const namesFile = (operand: string) =>
-    isGoFile(operand) && (kindOf(operand) === "file" || !/^\w+\..*\//.test(operand));
-  if (operands.some(namesFile)) return [fileList(finder, operands)];
+  if (isFileList(operands)) return [fileList(finder, operands)];
   return [...new Set((operands.length > 0 ? operands : ["."]).flatMap((pattern) => expand(finder, pattern)))];
 }
 
 /** Reports whether a pattern covers a package. */
-export function patternMatches(pattern: string, { path, dir, standard }: Pick<Package, "path" | "dir" | "standard">) {
+export function patternMatches(pattern: string, { path, dir, standard, module }: Package): boolean {
   if (pattern === "all") return true;
   if (pattern === "std") return standard;
-  if (!isFolderPattern(pattern)) return wildcard(pattern).test(path);
-  return wildcard(resolve(pattern).replaceAll(sep, "/")).test(dir.replaceAll(sep, "/"));
+  if (pattern === "work") return module?.version === "";
+  return isFolderPattern(pattern) ? folderMatches(pattern, dir) : wildcard(pattern).test(path);
 }
 
-function wildcard(pattern: string): RegExp {
-  const literals = pattern.split("...").map((part) => part.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&"));
-  return new RegExp(`^${literals.join(".*").replace(/\/\.\*$/, "(/.*)?")}$`, "s"); // x/... matches x too
+/** Returns the import paths that one operand names. It may throw Pending. */
+export function patternPaths(finder: Finder, pattern: string): string[] {
+  if (isWildcard(pattern)) return wildcardPaths(finder, pattern);
+  if (isFolderPattern(pattern)) return [finder.pathOf(resolve(pattern))];
+  if (pattern.includes("@")) throw new PackageError(`package ${pattern}: only get, install and run take a version`);
+  return pattern === "unsafe" ? [] : [pattern.replace(/\/+$/, "")];
 }
 
 function expand(finder: Finder, pattern: string): Package[] {
-  if (pattern === "unsafe") return [];
-  if (!pattern.includes("...") && pattern !== "std" && pattern !== "all") {
-    return [finder.find(isFolderPattern(pattern) ? finder.pathOf(resolve(pattern)) : pattern.replace(/\/+$/, ""))];
-  }
-  const packages = candidates(finder, pattern).flatMap((path) => {
+  const packages = patternPaths(finder, pattern).flatMap((path) => {
     try {
       return [finder.find(path)];
     } catch (error) {
-      if (error instanceof NoFilesError) return [];
+      if (error instanceof NoFilesError && isWildcard(pattern)) return [];
       throw error;
     }
   });
-  if (packages.length === 0) console.error(`tsgo: warning: "${pattern}" matched no packages`);
+  if (packages.length === 0 && isWildcard(pattern)) console.error(`tsgo: warning: "${pattern}" matched no packages`);
   return packages;
 }
 
-/** Returns the import paths that a wildcard covers. */
-function candidates(finder: Finder, pattern: string): string[] {
-  const { library, module } = finder;
-  const below = (root: string) =>
-    walkFolders(root)
-      .map((dir) => ({ path: finder.pathOf(dir), dir, standard: false }))
-      .filter((folder) => patternMatches(pattern, folder) && isSourceFolder(folder.dir))
-      .map(({ path }) => path);
-  const isSourceFolder = (dir: string) => {
-    const path = library.pathOf(dir);
-    return path === undefined || library.files(path) !== undefined;
-  };
-  if (isFolderPattern(pattern)) {
-    const root = resolve(dirname(`${pattern.slice(0, pattern.indexOf("..."))}x`));
-    if (!isFolder(root)) throw new PackageError(`pattern ${pattern}: stat ${root}: directory not found`);
-    return below(root);
-  }
-  if (pattern === "all") {
-    if (module === undefined) throw new PackageError(`tsgo: ${noGoMod}`);
-    return below(module.dir);
-  }
-  const standard = library
-    .paths()
-    .filter((path) => patternMatches(pattern, { path, dir: "", standard: true }) && library.files(path) !== undefined);
-  return module === undefined || pattern === "std" ? standard : [...standard, ...below(module.dir)];
+function fileList(finder: Finder, operands: string[]): Package {
+  const location = fileListLocation(finder, operands);
+  return selectFiles({ ...location, files: location.files.filter(({ name }) => !name.endsWith("_test.go")) });
 }
 
-function fileList(finder: Finder, operands: string[]): Package {
+/** Returns the named files, tests among them. */
+export function fileListLocation(finder: Finder, operands: string[]): Location {
   const dir = resolve(dirname(operands[0]));
   for (const operand of operands) {
     if (!isGoFile(operand)) throw new PackageError(`named files must be .go files: ${operand}`);
@@ -87,13 +67,13 @@ function fileList(finder: Finder, operands: string[]): Package {
       );
     }
   }
-  const names = [...new Set(operands.map((operand) => basename(operand)))].filter((name) => !name.endsWith("_test.go"));
-  const { module } = finder;
-  return selectFiles({
+  const names = [...new Set(operands.map((operand) => basename(operand)))];
+  const main = finder.workspace.mainHolding(dir);
+  return {
     path: fileListPath,
     dir,
     standard: false,
-    goVersion: module !== undefined && pathWithin(module.dir, dir) !== undefined ? module.goVersion : goVersion,
+    goVersion: main === undefined ? goVersion : `go${languageOf(main.file.goVersion)}`,
     files: names.sort().map((name) => scanFile(dir, name)),
-  });
+  };
 }
