@@ -1,6 +1,9 @@
 package testing
 
-import "time"
+import (
+	"time"
+	_ "unsafe" // for go:linkname
+)
 
 // A T is the handle of a running test. The test ends when its function returns or calls
 // FailNow, SkipNow or a method built on them. Those, and Parallel, are for the test's own
@@ -50,6 +53,8 @@ func (t *T) refuseInBubble(method string) {
 
 // runBubbled runs f with a T whose context and cleanups belong to the caller's bubble, and whose
 // log and failures are t's. Package synctest reaches it by name.
+//
+//go:linkname runBubbled
 func runBubbled(t *T, f func(*T)) (passed bool) {
 	if t.isCleaning() {
 		panic("testing: synctest.Test called during t.Cleanup")
