@@ -46,10 +46,9 @@ func runScheduler() { resume(schedule()) }
 // schedule returns the goroutine that the thread is to run next, waiting for one if need be.
 func schedule() *goroutine {
 	t := getg().thread
-	if g := t.lockedTo; g != nil {
+	if t.lockedTo != nil {
 		t.giveUpProcessor()
-		t.wakeup.wait()
-		return t.execute(g)
+		return t.awaitTurn()
 	}
 	for {
 		g := t.findWork()
@@ -61,11 +60,18 @@ func schedule() *goroutine {
 		if g.lockedThread == nil {
 			return t.execute(g)
 		}
-		g.lockedThread.acquire(t.processor)
-		t.processor = nil
+		g.lockedThread.handed, t.processor = t.processor, nil
 		g.lockedThread.wakeup.signal()
 		t.sleep()
 	}
+}
+
+// awaitTurn blocks a locked thread until another finds its goroutine runnable and hands over a processor.
+// That may happen before this thread has given up its own.
+func (t *thread) awaitTurn() *goroutine {
+	t.wakeup.wait()
+	t.acquire(t.handed)
+	return t.execute(t.lockedTo)
 }
 
 func (t *thread) findWork() *goroutine {

@@ -49,8 +49,7 @@ func returnFromSyscall(g *goroutine) *goroutine {
 		p.slices++
 		return t.execute(g)
 	case locked:
-		t.wakeup.wait()
-		return t.execute(g)
+		return t.awaitTurn()
 	}
 	t.sleep()
 	return schedule()

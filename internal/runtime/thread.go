@@ -24,6 +24,7 @@ type thread struct {
 
 	lockedTo  *goroutine
 	lockDepth int
+	handed    *processor // for lockedTo to run on
 
 	systemID      atomic.Uint32 // the kernel sets it, and clears it when the thread is gone
 	signalPending atomic.Bool

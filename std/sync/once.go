@@ -29,63 +29,63 @@ func (o *Once) perform(f func()) {
 	f()
 }
 
-// A onceResult remembers how a function ended.
-type onceResult[T any] struct {
+// A onceResult remembers how a function of type F ended.
+type onceResult[F any] struct {
 	once     Once
-	compute  func() T
-	value    T
+	f        F
 	returned bool
 	failure  any
 }
 
-func (r *onceResult[T]) get() T {
-	if !r.once.done.Load() {
-		r.once.perform(r.run)
-	}
+// complete passes the function to call the first time, and repeats its panic ever after.
+func (r *onceResult[F]) complete(call func(F)) {
+	r.once.Do(func() {
+		defer r.finish()
+		call(r.f)
+		r.returned = true
+	})
 	if !r.returned {
 		panic(r.failure)
 	}
-	return r.value
 }
 
-func (r *onceResult[T]) run() {
-	defer func() {
-		if r.compute = nil; !r.returned {
-			r.failure = recover()
-			panic(r.failure) // from here, so that the first traceback shows the cause
-		}
-	}()
-	r.value = r.compute()
-	r.returned = true
+func (r *onceResult[F]) finish() {
+	var none F
+	if r.f = none; !r.returned {
+		r.failure = recover()
+		panic(r.failure) // from here, so that the first traceback shows the cause
+	}
 }
 
 // OnceFunc returns a function that calls f the first time only. If f panics, every call panics with the same value.
 func OnceFunc(f func()) func() {
-	r := &onceResult[struct{}]{compute: func() (none struct{}) {
-		f()
-		return none
-	}}
-	return func() { r.get() }
+	r := &onceResult[func()]{f: f}
+	return func() { r.complete(func(f func()) { f() }) }
 }
 
 // OnceValue is like [OnceFunc], and every call returns what f returned.
 func OnceValue[T any](f func() T) func() T {
-	r := &onceResult[T]{compute: f}
-	return r.get
+	r := new(struct {
+		onceResult[func() T]
+		value T
+	})
+	r.f = f
+	return func() T {
+		r.complete(func(f func() T) { r.value = f() })
+		return r.value
+	}
 }
 
 // OnceValues is [OnceValue] for two results.
 func OnceValues[T1, T2 any](f func() (T1, T2)) func() (T1, T2) {
-	type pair struct {
+	r := new(struct {
+		onceResult[func() (T1, T2)]
 		first  T1
 		second T2
-	}
-	r := &onceResult[pair]{compute: func() (p pair) {
-		p.first, p.second = f()
-		return p
-	}}
+	})
+	r.f = f
 	return func() (T1, T2) {
-		p := r.get()
-		return p.first, p.second
+		r.complete(func(f func() (T1, T2)) { r.first, r.second = f() })
+		return r.first, r.second
 	}
 }

@@ -91,6 +91,7 @@ func (s *poolShard) pop() (x any) {
 
 // pinShard pins the caller and returns its processor's shard.
 func (p *Pool) pinShard() *poolShard {
+	_ = p.New // a nil pool must panic before that becomes fatal
 	own := pinProcessor()
 	for {
 		s := p.current.Load()

@@ -86,6 +86,12 @@ func TestPoolForgetsAfterTwoCollections(t *testing.T) {
 	}
 }
 
+func TestNilPoolPanics(t *testing.T) {
+	if _, ok := panicOf(func() { (*sync.Pool)(nil).Put(1) }).(runtime.Error); !ok {
+		t.Error("no runtime error")
+	}
+}
+
 func TestMapAgainstModel(t *testing.T) {
 	var m sync.Map
 	var workers sync.WaitGroup

@@ -109,7 +109,9 @@ func locked() (total int) {
 	for range 5 {
 		go func() {
 			runtime.LockOSThread()
-			runtime.Gosched()
+			for range 300 {
+				runtime.Gosched()
+			}
 			results <- pull()
 		}()
 	}
