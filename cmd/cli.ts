@@ -1,7 +1,8 @@
-import { type Command, commands } from "./command.ts";
+import { type Command, findCommand } from "./command.ts";
 import { Failure, isSystemError } from "./failure.ts";
 import { environmentFlags, FlagError, type ParsedFlags, parseFlags } from "./flags.ts";
 import type { Installation } from "./installation.ts";
+import { isFolder } from "./paths.ts";
 import { useBuiltInSettings } from "./settings.ts";
 
 /** Runs the command line of this process and sets its exit code. */
@@ -23,17 +24,30 @@ export async function runCommandLine(installation: Installation): Promise<void> 
   }
 }
 
-async function dispatch([word, ...words]: string[], installation: Installation): Promise<void> {
+async function dispatch(commandLine: string[], installation: Installation): Promise<void> {
+  const [word, ...words] = changeFolder(commandLine);
   if (word === undefined) {
     const { overview } = await import("./commands/help.ts");
     throw new Failure(await overview(), 2);
   }
-  const name = word.replace(/^--?h(elp)?$/, "help").replace(/^--?version$/, "version");
-  const command = await commands.get(name)?.();
-  if (command === undefined) throw new Failure(`tsgo ${name}: unknown command\nRun 'tsgo help' for usage.`, 2);
-  const { values, operands, wantsHelp } = parseOrExplain(name, command, words);
-  if (wantsHelp) return dispatch(["help", name], installation);
-  await command.handler(values, operands, installation);
+  const found = await findCommand([word.replace(/^--?h(elp)?$/, "help").replace(/^--?version$/, "version"), ...words]);
+  if (found === undefined) throw new Failure(`tsgo ${word}: unknown command\nRun 'tsgo help' for usage.`, 2);
+  const { name, command, rest } = found;
+  const { values, operands, written, wantsHelp } = parseOrExplain(name, command, changeFolder(rest));
+  if (wantsHelp) return dispatch(["help", ...name.split(" ")], installation);
+  await command.handler(values, operands, installation, written);
+}
+
+/** Obeys a -C that is the first word, and returns the others. */
+function changeFolder(words: string[]): string[] {
+  const [flag, attached] = /^--?C(?:=(.*))?$/s.exec(words[0] ?? "") ?? [];
+  if (flag === undefined) return words;
+  const folder = attached ?? words[1];
+  if (folder === undefined) throw new Failure("flag needs an argument: -C", 2);
+  if (!isFolder(folder)) throw new Failure(`tsgo: chdir ${folder}: no such directory`);
+  process.chdir(folder);
+  process.env.PWD = process.cwd();
+  return words.slice(attached === undefined ? 2 : 1);
 }
 
 function parseOrExplain(name: string, command: Command, words: string[]): ParsedFlags {

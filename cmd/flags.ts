@@ -9,6 +9,7 @@ export class FlagError extends Error {}
 export interface ParsedFlags {
   values: FlagValues<Flags>;
   operands: string[];
+  written: [name: string, text: string][];
   wantsHelp: boolean;
 }
 
@@ -16,24 +17,26 @@ const flagPattern = /^--?([^=]+)(?:=(.*))?$/s;
 
 export function parseFlags(flags: Flags, words: string[]): ParsedFlags {
   const values: FlagValues<Flags> = {};
+  const written: ParsedFlags["written"] = [];
   const rest = [...words];
   while (rest.length > 0 && rest[0].startsWith("-") && rest[0] !== "-") {
     const word = rest.shift() ?? "";
     if (word === "--") break;
     const [, name = word, attached] = flagPattern.exec(word) ?? [];
     if (!Object.hasOwn(flags, name)) {
-      if (name === "h" || name === "help") return { values, operands: [], wantsHelp: true };
+      if (name === "h" || name === "help") return { values, operands: [], written, wantsHelp: true };
       throw new FlagError(`flag provided but not defined: -${name}`);
     }
-    const text = attached ?? (flags[name].type === "boolean" ? "true" : rest.shift());
+    const text = attached ?? (["boolean", "optional"].includes(flags[name].type) ? "true" : rest.shift());
     if (text === undefined) throw new FlagError(`flag needs an argument: -${name}`);
     values[name] = flagValue(name, flags[name], text, values[name]);
+    written.push([name, text]);
   }
-  return { values, operands: rest, wantsHelp: false };
+  return { values, operands: rest, written, wantsHelp: false };
 }
 
 function flagValue(name: string, flag: Flag, text: string, earlier: unknown): boolean | string | string[] {
-  if (flag.type === "string") return text;
+  if (flag.type === "string" || flag.type === "optional") return text;
   if (flag.type === "array") return Array.isArray(earlier) ? [...earlier, text] : [text];
   if (/^(1|t|T|true|TRUE|True)$/.test(text)) return true;
   if (/^(0|f|F|false|FALSE|False)$/.test(text)) return false;

@@ -1,5 +1,5 @@
 import yargs from "yargs";
-import { type Command, commands } from "../command.ts";
+import { type Command, commands, findCommand } from "../command.ts";
 import { Failure } from "../failure.ts";
 
 export const help: Command = {
@@ -9,7 +9,7 @@ export const help: Command = {
   flags: {},
   examples: [],
   async handler(_, topics) {
-    console.log(topics.length === 0 ? await overview() : await explain(topics.join(" ")));
+    console.log(topics.length === 0 ? await overview() : await explain(topics));
   },
 };
 
@@ -19,15 +19,20 @@ function page() {
 }
 
 export async function overview(): Promise<string> {
-  const cli = page().usage("tsgo builds and runs Go programs.\n\nusage: tsgo <command> [arguments]");
+  const cli = page().usage("tsgo builds and runs Go programs.\n\nusage: tsgo [-C folder] <command> [arguments]");
   for (const [name, load] of commands) cli.command(name, (await load()).describe);
   return cli.epilogue("Run 'tsgo help <command>' for details.").getHelp();
 }
 
-async function explain(name: string): Promise<string> {
-  const command = await commands.get(name)?.();
-  if (command === undefined) throw new Failure(`tsgo help ${name}: unknown help topic. Run 'tsgo help'.`, 2);
+export async function explain(topic: string[]): Promise<string> {
+  const found = await findCommand(topic);
+  if (found === undefined || found.rest.length > 0) {
+    throw new Failure(`tsgo help ${topic.join(" ")}: unknown help topic. Run 'tsgo help'.`, 2);
+  }
+  const { name, command } = found;
   const cli = page().usage(`usage: tsgo ${name} ${command.usage}\n\n${command.describe}. ${command.details}`);
+  for (const [word, load] of command.subcommands ?? [])
+    cli.scriptName(`tsgo ${name}`).command(word, (await load()).describe);
   for (const [flag, { describe }] of Object.entries(command.flags)) cli.option(flag, { describe });
   const text = await cli.example(command.examples).getHelp();
   return text.replace(/^ +--?(\w+) +/gm, (start, flag) => `  -${flag}`.padEnd(start.length)); // Go flags have one dash

@@ -306,3 +306,18 @@ function usedModules(work: ModFile): MainModule[] {
   }
   return mains;
 }
+
+export function requireGoWork(dir: string): string {
+  const name = findGoWork(dir);
+  if (name === undefined)
+    throw new Failure("tsgo: no go.work file found\n\t(run 'tsgo work init' first or set GOWORK)");
+  return name;
+}
+
+/** Returns the modules for a command that only reports on them: it ignores vendor, and needs no go.sum. */
+export function inspectedWorkspace(dir: string): Workspace {
+  const workspace = Workspace.find(dir);
+  if (workspace.mains.length === 0) throw new Failure(`tsgo: ${noGoMod}`);
+  workspace.mode = "mod";
+  return workspace;
+}
