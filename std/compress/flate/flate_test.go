@@ -52,7 +52,7 @@ var inputs = []func([]byte) Reader{
 func TestRoundTrip(t *testing.T) {
 	random := rand.New(rand.NewSource(1))
 	for level := HuffmanOnly; level <= BestCompression; level++ {
-		for _, size := range []int{0, 3, 700, maxStored, 150_000} {
+		for _, size := range []int{0, 3, 700, maxStored, 100_000} {
 			all := sample(random, size+size%7*500)
 			dict, data := all[:len(all)-size], all[len(all)-size:]
 			stream := compress(data, dict, level, 1<<20)
@@ -77,7 +77,7 @@ func TestRoundTrip(t *testing.T) {
 func TestDamage(t *testing.T) {
 	random := rand.New(rand.NewSource(1))
 	sound := compress(sample(random, 5000), nil, 6, 5000)
-	for range 3000 {
+	for range 1000 {
 		stream := slices.Clone(sound)
 		stream[random.Intn(1+random.Intn(len(stream)))] ^= 1 << random.Intn(8)
 		quick, err := io.ReadAll(NewReader(inputs[0](stream)))

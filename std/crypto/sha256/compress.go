@@ -19,8 +19,8 @@ var roundConstants = [64]uint32{
 
 func rotate(x uint32, n int) uint32 { return bits.RotateLeft32(x, -n) }
 
-// compress mixes whole blocks into state (section 6.2.2).
-func compress(state *[8]uint32, blocks []byte) {
+// compressPortable mixes whole blocks into state (section 6.2.2).
+func compressPortable(state *[8]uint32, blocks []byte) {
 	var schedule [64]uint32
 	for ; len(blocks) >= BlockSize; blocks = blocks[BlockSize:] {
 		for t := range 16 {
