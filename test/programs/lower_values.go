@@ -118,11 +118,25 @@ func main() {
 	shifted := [12]byte{1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11}
 	check("short copy", copy(shifted[1:], shifted[:]) == 11 && shifted[1] == 1 && shifted[9] == 9 && shifted[11] == 11)
 
+	var rows [3][]*int
+	for i := range rows {
+		var row []*int
+		rows[i] = append(row, new(i))
+	}
+	runtime.GC()
+	check("first arrays are distinct", *rows[0][0] == 0 && *rows[1][0] == 1 && *rows[2][0] == 2)
+
 	dirty := []byte("abcdef")
 	check("append of make", string(append(dirty[:2], make([]byte, 3)...)) == "ab\x00\x00\x00")
 
 	text := string(dirty[:2])
 	dirty[0] = 'z'
 	check("string is a copy", text == "ab" && string(dirty[:2]) == "zb")
+	sum, letters := 0, []byte(text)
+	for i, c := range []byte(text) {
+		letters[i] = 0
+		sum += int(c)
+	}
+	check("bytes are a copy if changed", sum == 'a'+'b' && text == "ab" && letters[1] == 0)
 	println("ok") // want output: ok
 }

@@ -88,7 +88,7 @@ func (f *function) negate(v *ir.Value) parts {
 	return result
 }
 
-// order compares the two operands of v with Lt or Le.
+// order compares the two operands of v with Lt, Le or Gt.
 func (f *function) order(cond ssa.Cond, v *ir.Value) ssa.Value {
 	x, y := f.arg(v, 0), f.arg(v, 1)
 	switch kind := v.Args[0].Type.Kind(); {
@@ -109,13 +109,14 @@ func (f *function) extreme(v *ir.Value) parts {
 		}
 		return f.parts(f.Binary(ssa.OpFMax, x[0], y[0]))
 	}
-	less := f.order(ssa.Lt, v)
+	beaten := ssa.Gt // of equal strings, the first wins
 	if v.Op == ir.OpMax {
-		x, y = y, x
+		beaten = ssa.Lt
 	}
+	second := f.order(beaten, v)
 	result := f.newParts(len(x))
 	for i := range x {
-		result[i] = f.Select(less, x[i], y[i])
+		result[i] = f.Select(second, y[i], x[i])
 	}
 	return result
 }

@@ -88,9 +88,12 @@ func (f *function) allocate(s *shape) ssa.Value {
 		call = f.run("runtime.newSmall", f.number(1<<words|int32(f.shortMask(s))), f.number(words*f.wordSize))
 	case !s.pointers:
 		call = f.run("runtime.newBytes", f.Const(word, s.t.Size()))
-	case s.t.Kind() == ir.Array:
+	case s.t.Kind() == ir.Array && f.shape(s.t.Elem()).size < math.MaxInt32:
 		length := f.Const(word, s.t.Len())
 		call = f.run("runtime.makeSlice", f.layoutAddress(f.shape(s.t.Elem())), length, length)
+	case s.size == math.MaxInt32: // too large for a mask, so the collector takes every word for a pointer
+		length := f.Const(word, s.t.Size()/int64(f.wordSize))
+		call = f.run("runtime.makeSlice", f.layoutAddress(f.basicShape(ir.UnsafePointer)), length, length)
 	default:
 		call = f.run("runtime.newObject", f.layoutAddress(s))
 	}

@@ -145,7 +145,12 @@ func (l *Lowerer) isPlain(t *ir.Type) bool {
 
 // mask returns the bitmap of the words of s that the collector follows.
 func (l *Lowerer) mask(s *shape) object.Bitmap {
-	if s.pointers && s.mask == nil {
+	switch {
+	case !s.pointers || s.mask != nil:
+	case s.t.PointerBytes() >= math.MaxInt32:
+		l.Errors = append(l.Errors, Error{l.function.pos, "type " + s.t.String() + " is too large: it has pointers beyond 2 GB"})
+		s.mask = object.Bitmap{1}
+	default:
 		s.mask = l.markPointers(nil, s, 0)
 	}
 	return s.mask

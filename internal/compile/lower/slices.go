@@ -165,7 +165,12 @@ func (f *function) extend(v *ir.Value, added ssa.Value) (result parts, first ssa
 	length := f.Binary(ssa.OpAdd, old[1], added)
 	roomy := f.Current()
 	done := f.unless(ssa.LeU, length, old[2])
-	grown := f.runForValue(v.Type, "runtime.growSlice", old[0], length, old[2], added, f.layoutAddress(elem))
+	var grown parts
+	if f.mayStartInFrame(v, elem) {
+		grown = f.growInFrame(v, length, added)
+	} else {
+		grown = f.grow(v, length, added)
+	}
 	if f.usages[v.ID].has(inPlace) {
 		header := f.scalar(v.Args[0], 0)
 		f.store(f.basicShape(ir.UnsafePointer), header, 0, grown[:1])
@@ -175,6 +180,31 @@ func (f *function) extend(v *ir.Value, added ssa.Value) (result parts, first ssa
 	merged := f.join(done, f.parts(grown[0], grown[1], grown[2], f.Binary(ssa.OpSub, grown[1], added)),
 		roomy, f.parts(old[0], length, old[2], old[1]))
 	return merged[:3], merged[3]
+}
+
+func (f *function) grow(v *ir.Value, length, added ssa.Value) parts {
+	old, layout := f.arg(v, 0), f.layoutAddress(f.shape(v.Type.Elem()))
+	return f.runForValue(v.Type, "runtime.growSlice", old[0], length, old[2], added, layout)
+}
+
+// firstArraySize is the frame space for the first array of a slice that does not escape.
+const firstArraySize = 32
+
+func (f *function) mayStartInFrame(v *ir.Value, elem *shape) bool {
+	return v.Op == ir.OpAppend && v.Flags&ir.OnStack != 0 && elem.size > 0 && int32(len(v.Args)-1) <= firstArraySize/elem.size
+}
+
+// growInFrame gives an empty slice an array in the frame. It does so once per call, since that array may stay in use.
+func (f *function) growInFrame(v *ir.Value, length, added ssa.Value) parts {
+	elem, onHeap, done := f.shape(v.Type.Elem()), f.NewBlock(), f.NewBlock()
+	taken := f.SlotAddr(f.newSlot(f.basicShape(ir.Int), ssa.SlotAlwaysLive), 0)
+	f.require(ssa.Eq, f.Binary(ssa.OpOr, f.arg(v, 0)[1], f.Load(word, taken, 0)), f.number(0), onHeap)
+	f.Store(taken, 0, f.number(1))
+	capacity := firstArraySize / elem.size
+	first, from := f.parts(f.zeroedSpace(f.arrayShape(elem.t, int(capacity))), length, f.number(capacity)), f.Current()
+	f.Jump(done)
+	f.SetBlock(onHeap)
+	return f.join(done, f.grow(v, length, added), from, first)
 }
 
 func (f *function) appendElements(v *ir.Value) parts {

@@ -39,6 +39,9 @@ func (f *function) convertString(v *ir.Value) parts {
 	x := f.arg(v, 0)
 	switch v.Op {
 	case ir.OpStringToBytes:
+		if !f.usages[v.ID].has(copied) {
+			return f.parts(x[0], x[1], x[1])
+		}
 		return f.runForValue(v.Type, "runtime.stringToBytes", f.buffer(v, ir.Uint8), x[0], x[1])
 	case ir.OpStringToRunes:
 		return f.runForValue(v.Type, "runtime.stringToRunes", f.buffer(v, ir.Int32), x[0], x[1])

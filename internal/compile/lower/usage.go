@@ -34,7 +34,7 @@ type usage struct {
 type usageFlags uint16
 
 const (
-	copied      usageFlags = 1 << iota // a source that is needed after its memory may have changed
+	copied      usageFlags = 1 << iota // a source that is needed after its memory may have changed, or bytes of a string that may be changed
 	elsewhere                          // lowered as part of another instruction
 	overwritten                        // an Alloc whose first use stores all of it
 	adopting                           // such an Alloc that can take over the memory of the value stored
@@ -145,6 +145,12 @@ func (f *function) noteUse(user, arg *ir.Value) {
 	if u.variable != nil {
 		f.noteAccess(user, arg)
 	}
+	switch {
+	case arg.Op == ir.OpStringToBytes && !onlyReadsBytes(user, arg):
+		u.flags |= copied
+	case arg.Op == ir.OpIndexAddr && arg.Args[0].Op == ir.OpStringToBytes && user.Op != ir.OpLoad:
+		f.usages[arg.Args[0].ID].flags |= copied
+	}
 	if u.source == nil {
 		if user.Op == ir.OpPhi && arg.Op == ir.OpBytesToString { // not seen yet
 			u.flags |= copied
@@ -193,6 +199,14 @@ func onlyReadsString(v *ir.Value) bool {
 		return slices.ContainsFunc(v.Args, func(x *ir.Value) bool { return x.Op == ir.OpConst && x.Constant().String != "" })
 	}
 	return false
+}
+
+// onlyReadsBytes reports whether v leaves a slice as it is. Of an IndexAddr, its own uses decide that.
+func onlyReadsBytes(v, slice *ir.Value) bool {
+	if v.Op == ir.OpCopySlice || v.Op == ir.OpAppendSlice {
+		return v.Args[0] != slice
+	}
+	return v.Op == ir.OpLen || v.Op == ir.OpIndexAddr
 }
 
 func isFieldOf(v, load *ir.Value) bool {
