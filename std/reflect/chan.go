@@ -39,22 +39,24 @@ func (v Value) Close() {
 	chanClose(v.channel(abi.SendDir, "Close", "reflect: close of receive-only channel"))
 }
 
-// outgoing returns a copy of x as an element of the channel v.
-func (v Value) outgoing(x Value, method string) unsafe.Pointer {
+// outgoing returns x as an element of the channel v.
+func (v Value) outgoing(x Value, method string) Value {
 	x.needExported(method)
-	p := fresh(v.typ.Elem(), 0).ptr
-	x.assignTo(v.typ.Elem(), p, method)
-	return p
+	return x.assignedAs(v.typ.Elem(), method)
 }
 
 // Send sends x on the channel v.
 func (v Value) Send(x Value) {
-	chanSend(v.channel(abi.SendDir, "Send", cannotSend), v.outgoing(x, "reflect.Value.Send"))
+	c := v.channel(abi.SendDir, "Send", cannotSend)
+	x = v.outgoing(x, "reflect.Value.Send")
+	chanSend(c, x.memory())
 }
 
 // TrySend sends x on the channel v if that takes no waiting, and reports whether it did.
 func (v Value) TrySend(x Value) bool {
-	return chanTrySend(v.channel(abi.SendDir, "TrySend", cannotSend), v.outgoing(x, "reflect.Value.Send"))
+	c := v.channel(abi.SendDir, "TrySend", cannotSend)
+	x = v.outgoing(x, "reflect.Value.Send")
+	return chanTrySend(c, x.memory())
 }
 
 // Recv receives from the channel v. If that is closed and empty, x is the element's zero value and ok is false.
@@ -142,5 +144,7 @@ func (c SelectCase) communication() abi.SelectCase {
 	if !c.Send.IsValid() {
 		panic("reflect.Select: SendDir case missing Send value")
 	}
-	return abi.SelectCase{Chan: channel, Elem: c.Chan.outgoing(c.Send, method), Send: true}
+	element := fresh(c.Chan.typ.Elem(), addressable)
+	element.Set(c.Chan.outgoing(c.Send, method))
+	return abi.SelectCase{Chan: channel, Elem: element.ptr, Send: true}
 }

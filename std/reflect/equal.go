@@ -73,9 +73,9 @@ func (v Value) partAt(i int) Value {
 func (v Value) Comparable() bool {
 	switch {
 	case !v.IsValid() || isPlain(v.typ):
-		return true
+		return v.IsValid()
 	case v.Kind() == Interface:
-		return v.Elem().Comparable()
+		return v.IsNil() || v.Elem().Comparable()
 	}
 	for i := range v.partCount() {
 		if !v.partAt(i).Comparable() {

@@ -75,8 +75,10 @@ func (t *rtype) Fields() iter.Seq[StructField] {
 	return each(int(t.structure("Fields of non-struct type").FieldCount), t.Field)
 }
 
-// firstIndexes lends most fields their Index, to save an allocation.
-var firstIndexes = [...]int{
+const sharedIndexes = 32
+
+// firstIndexes lends most fields their Index, to save an allocation. In an interface, the array is read-only data.
+var firstIndexes any = [sharedIndexes]int{
 	0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15, 16, 17, 18, 19, 20, 21, 22, 23, 24, 25, 26, 27, 28, 29, 30, 31,
 }
 
@@ -93,8 +95,8 @@ func (t *rtype) Field(i int) StructField {
 	if !name.IsExported() {
 		f.PkgPath = s.PkgPathRef.Name().Text()
 	}
-	if i < len(firstIndexes) && firstIndexes[i] == i { // unless a caller has written to it
-		f.Index = firstIndexes[i : i+1 : i+1]
+	if i < sharedIndexes {
+		f.Index = (*[sharedIndexes]int)(ValueOf(firstIndexes).ptr)[i : i+1 : i+1]
 	} else {
 		f.Index = []int{i}
 	}

@@ -62,7 +62,13 @@ func (t *rtype) Method(i int) Method {
 	if t.Kind() != Interface {
 		params := append([]*abi.Type{&t.t}, typeList(signature.Params())...)
 		full := funcOf(params, typeList(signature.Results()), signature.Variadic)
-		m.Type, m.Func = asType(full), newDynamicFunc(full, &dynamicFunc{method: i, signature: signature})
+		m.Type = asType(full)
+		if t.t.IsDirect() { // then the code that interfaces use takes the receiver itself
+			code := uintptr(t.t.Methods()[i].CodeRef.Pointer())
+			m.Func = Value{full, unsafe.Pointer(&code), flag(Func)}
+		} else {
+			m.Func = newDynamicFunc(full, &dynamicFunc{method: i, signature: signature})
+		}
 	}
 	return m
 }

@@ -1,7 +1,6 @@
 package slog
 
 import (
-	"bytes"
 	"encoding"
 	"encoding/json"
 	"errors"
@@ -93,13 +92,21 @@ func needsQuotes(s string) bool {
 }
 
 func appendTextKey(b []byte, groups []string, key string) []byte {
-	if key == "" || needsQuotes(key) || slices.ContainsFunc(groups, needsQuotes) {
-		return strconv.AppendQuote(b, strings.Join(append(slices.Clip(groups), key), "."))
+	if key != "" && !needsQuotes(key) && !slices.ContainsFunc(groups, needsQuotes) {
+		for _, group := range groups {
+			b = append(append(b, group...), '.')
+		}
+		return append(b, key...)
 	}
-	for _, group := range groups {
-		b = append(append(b, group...), '.')
+	// The names are quoted one by one, and the two quotes where they meet become a dot.
+	start := len(b)
+	for _, name := range append(append(make([]string, 0, 8), groups...), key) {
+		joint := len(b)
+		if b = strconv.AppendQuote(b, name); joint > start {
+			b = slices.Replace(b, joint-1, joint+1, '.')
+		}
 	}
-	return append(b, key...)
+	return b
 }
 
 func (l *line) jsonScalar(v Value) error {
@@ -130,14 +137,18 @@ func (l *line) jsonAny(x any) error {
 		l.string(failure.Error())
 		return nil
 	}
-	buffer := bytes.NewBuffer(l.text)
-	encoder := json.NewEncoder(buffer)
+	encoder := json.NewEncoder(l)
 	encoder.SetEscapeHTML(false)
 	err := encoder.Encode(x)
 	if err == nil {
-		l.text = buffer.Bytes()[:buffer.Len()-1] // without the newline
+		l.text = l.text[:len(l.text)-1] // without the newline
 	}
 	return err
+}
+
+func (l *line) Write(b []byte) (int, error) {
+	l.text = append(l.text, b...)
+	return len(b), nil
 }
 
 func appendJSONString(b []byte, s string) []byte {

@@ -95,7 +95,7 @@ func JoinPath(base string, elem ...string) (result string, err error) {
 // join leaves the path as it is if an element is badly escaped.
 func (u *URL) join(elements []string) (*URL, error) {
 	base := u.EscapedPath()
-	parts := append([]string{"/", base}, elements...) // rooted, so that ".." cannot lead out
+	parts := append([]string{"/" + base}, elements...) // rooted, so that ".." cannot lead out
 	escaped := path.Join(parts...)
 	if !strings.HasPrefix(base, "/") {
 		escaped = escaped[1:]
