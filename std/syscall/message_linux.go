@@ -110,6 +110,7 @@ type NetlinkRouteAttr struct {
 
 // ParseNetlinkMessage splits what a netlink socket received into messages.
 func ParseNetlinkMessage(b []byte) ([]NetlinkMessage, error) {
+	b = b[:len(b)-len(b)%NLMSG_ALIGNTO] // a message without its padding is cut short
 	return splitRecords(b, NLMSG_ALIGNTO,
 		func(h *NlMsghdr) int { return int(h.Len) },
 		func(h NlMsghdr, data []byte) NetlinkMessage { return NetlinkMessage{h, data} })

@@ -31,3 +31,6 @@ func afterForkInChild()
 //
 //go:linkname syscallOnAllThreads runtime.syscallOnAllThreads
 func syscallOnAllThreads(call *[7]uintptr) int
+
+//go:linkname systemPageSize runtime.systemPageSize
+var systemPageSize uintptr

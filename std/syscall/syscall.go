@@ -35,7 +35,7 @@ func (e Errno) Is(target error) bool {
 }
 
 // Temporary reports whether trying again may succeed.
-func (e Errno) Temporary() bool { return e.Timeout() || e == EMFILE || e == EINTR }
+func (e Errno) Temporary() bool { return e.Timeout() || e == EMFILE || e == ENFILE || e == EINTR }
 
 // Timeout reports whether e means that an operation ran out of time or would have had to wait.
 func (e Errno) Timeout() bool { return e == ETIMEDOUT || e == EAGAIN }

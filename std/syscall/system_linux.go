@@ -7,7 +7,7 @@ import (
 )
 
 // Getpagesize returns the size of a page of memory.
-func Getpagesize() int { return pageSize }
+func Getpagesize() int { return int(systemPageSize) }
 
 // Getpid returns the ID of the process.
 func Getpid() int { return query(SYS_GETPID) }

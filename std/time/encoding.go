@@ -25,7 +25,7 @@ func (t Time) MarshalText() ([]byte, error) {
 
 // UnmarshalText reads a time in the layout [RFC3339].
 func (t *Time) UnmarshalText(data []byte) (err error) {
-	*t, err = Parse(RFC3339, string(data))
+	*t, err = Parse(RFC3339, textOf(data)) // Parse copies what it keeps
 	return err
 }
 

@@ -168,6 +168,9 @@ func (c cursor) atFraction() bool { return (c.at(0) == '.' || c.at(0) == ',') &&
 func (r *reading) readFraction(text *cursor, element string) bool {
 	exact := element[1] == '0'
 	if !text.atFraction() {
+		if exact && text.firstOf(".-", ",-") > 0 {
+			r.outOfRange = "fractional second"
+		}
 		return !exact
 	}
 	after := (*text)[1:]

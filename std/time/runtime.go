@@ -27,3 +27,6 @@ func stopTimer(t unsafe.Pointer) bool
 
 //go:linkname resetTimer runtime.resetTimer
 func resetTimer(t unsafe.Pointer, when, period int64) bool
+
+// textOf views bytes as a string, which must not outlive the caller.
+func textOf(b []byte) string { return unsafe.String(unsafe.SliceData(b), len(b)) }

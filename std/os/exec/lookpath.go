@@ -2,6 +2,7 @@ package exec
 
 import (
 	"errors"
+	"internal/godebug"
 	"os"
 	"path/filepath"
 	"strconv"
@@ -44,7 +45,7 @@ func LookPath(file string) (string, error) {
 		candidate := filepath.Join(dir, file)
 		switch {
 		case checkExecutable(candidate) != nil:
-		case filepath.IsAbs(candidate) || strings.Contains(","+os.Getenv("GODEBUG")+",", ",execerrdot=0,"):
+		case filepath.IsAbs(candidate) || godebug.Value("execerrdot") == "0":
 			return candidate, nil
 		default:
 			return candidate, &Error{file, ErrDot}

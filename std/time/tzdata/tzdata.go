@@ -39,17 +39,12 @@ type rule struct {
 	letters  string
 }
 
-// linesFrom returns the fields of the lines from the first that starts with prefix, for as long as belongs says.
-func linesFrom(prefix string, belongs func(line string) bool) (lines [][]string) {
-	start := strings.Index(database, "\n"+prefix)
-	if start < 0 {
-		return nil
-	}
-	for line := range strings.Lines(database[start+1:]) {
-		if lines != nil && !belongs(line) {
-			break
+// linesStarting returns the fields of the lines that start with prefix.
+func linesStarting(prefix string) (lines [][]string) {
+	for line := range strings.Lines(database) {
+		if strings.HasPrefix(line, prefix) {
+			lines = append(lines, strings.Fields(line))
 		}
-		lines = append(lines, strings.Fields(line))
 	}
 	return lines
 }
@@ -58,14 +53,15 @@ func findEras(name string) (eras []era) {
 	if strings.ContainsAny(name, " \n") {
 		return nil
 	}
-	for i, fields := range linesFrom("Z "+name+" ", func(line string) bool { return line[0] < 'A' }) {
-		if i == 0 {
-			fields = fields[2:]
+	_, zone, _ := strings.Cut(database, "\nZ "+name+" ")
+	for line := range strings.Lines(zone) {
+		fields := strings.Fields(line)
+		if eras = append(eras, era{seconds(fields[0]), fields[1], fields[2], fields[3:]}); len(fields) == 3 {
+			break // it has no end
 		}
-		eras = append(eras, era{seconds(fields[0]), fields[1], fields[2], fields[3:]})
 	}
 	if eras == nil {
-		for _, link := range linesFrom("L ", func(line string) bool { return line[0] == 'L' }) {
+		for _, link := range linesStarting("L ") {
 			if link[2] == name {
 				return findEras(link[1])
 			}
@@ -75,9 +71,11 @@ func findEras(name string) (eras []era) {
 }
 
 func findRules(name string) (rules []rule) {
-	prefix := "R " + name + " "
-	for _, fields := range linesFrom(prefix, func(line string) bool { return strings.HasPrefix(line, prefix) }) {
-		r := rule{number(fields[2]), number(fields[3]), fields[5:8], seconds(fields[8]), strings.TrimPrefix(fields[9], "-")}
+	for _, fields := range linesStarting("R " + name + " ") {
+		r := rule{number(fields[2]), number(fields[3]), fields[5:8], seconds(fields[8]), fields[9]}
+		if r.letters == "-" {
+			r.letters = ""
+		}
 		if fields[3][0] == 'o' {
 			r.to = r.from
 		} else if fields[3][0] == 'm' {
