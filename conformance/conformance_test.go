@@ -21,8 +21,8 @@ func TestPublic(t *testing.T) { _, _ = ToUpper(""), race.Enabled }
 func Example() {}
 `)
 	s := extract(dir, "strings", []string{"a_test.go"}, true)
-	if built, err := s.build("go", t.TempDir(), dir+"/program"); err != nil || !slices.Equal(built, []string{"TestPublic"}) {
-		t.Errorf("built %q, %v", built, err)
+	if err := s.build("go", t.TempDir(), dir+"/program"); err != nil || !slices.Equal(s.names(), []string{"TestPublic"}) {
+		t.Errorf("built %q, %v", s.names(), err)
 	}
 }
 

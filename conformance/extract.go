@@ -29,6 +29,7 @@ type testSuite struct {
 	decls    []*declaration
 	examples map[string]bool // those that state their output
 	dropped  map[*declaration]bool
+	rejected map[*declaration]string // the tool's error that a drop goes back to
 }
 
 // A declaration is the unit that is kept or dropped. Each import is one.
@@ -81,6 +82,7 @@ var packageClause = regexp.MustCompile(`(?m)^package \w+`)
 // extract reads test files. Those inside the package are moved out of it, and import it with a dot.
 func extract(dir, importPath string, names []string, inside bool) *testSuite {
 	s := &testSuite{path: importPath, fset: token.NewFileSet(), examples: map[string]bool{}, dropped: map[*declaration]bool{}}
+	s.rejected = map[*declaration]string{}
 	for _, name := range names {
 		source := readFile(filepath.Join(dir, name))
 		if inside {
@@ -190,8 +192,8 @@ func (s *testSuite) spreadDrops() {
 	for changed := true; changed; {
 		changed = false
 		for _, d := range s.decls {
-			if !s.dropped[d] && slices.ContainsFunc(d.needs, func(used *declaration) bool { return s.dropped[used] }) {
-				s.dropped[d], changed = true, true
+			if i := slices.IndexFunc(d.needs, func(used *declaration) bool { return s.dropped[used] }); i >= 0 && !s.dropped[d] {
+				s.dropped[d], s.rejected[d], changed = true, s.rejected[d.needs[i]], true
 			}
 		}
 	}
@@ -199,23 +201,23 @@ func (s *testSuite) spreadDrops() {
 
 func (s *testSuite) clone() *testSuite {
 	c := *s
-	c.dropped = maps.Clone(s.dropped)
+	c.dropped, c.rejected = maps.Clone(s.dropped), maps.Clone(s.rejected)
 	return &c
 }
 
 // dropLines drops the declarations at some matches of compileError, and reports whether there were any.
-func (s *testSuite) dropLines(matches [][]string) (any bool) {
+func (s *testSuite) dropLines(matches [][]string) (found bool) {
 	for _, match := range matches {
 		line := must(strconv.Atoi(match[2]))
 		for _, d := range s.decls {
 			start, end := s.fset.PositionFor(d.start, false), s.fset.PositionFor(d.end, false)
 			if !s.dropped[d] && start.Filename == match[1] && start.Line <= line && line <= end.Line {
-				s.dropped[d], any = true, true
+				s.dropped[d], s.rejected[d], found = true, match[0], true
 			}
 		}
 	}
 	s.spreadDrops()
-	return any
+	return found
 }
 
 var testName = regexp.MustCompile(`^(Test|Fuzz)([^a-z]|$)`)
@@ -245,7 +247,7 @@ func (s *testSuite) write(dir string) {
 		case d.imported != "" && (s.dropped[d] || !used[d] && text[0] != '_'):
 			text = `_ "unsafe"`
 		case standIns[d.imported] != "":
-			text = strings.Replace(text, `"`, `"test/`, 1)
+			text = strings.Replace(text, `"internal/`, `"test/`, 1)
 		case s.dropped[d]:
 			text = strings.Repeat("\n", strings.Count(text, "\n"))
 		}
@@ -255,7 +257,7 @@ func (s *testSuite) write(dir string) {
 		writeFile(filepath.Join(dir, s.fset.File(file.Pos()).Name()), strings.ReplaceAll(sources[i], "\n//go:linkname ", "\n// "))
 	}
 	for importPath := range standIns {
-		writeFile(filepath.Join(dir, importPath, "standin.go"), standInSource(importPath))
+		writeFile(filepath.Join(dir, path.Base(importPath), "standin.go"), standInSource(importPath))
 	}
 	writeFile(dir+"/go.mod", "module test\n\ngo 1.26\n")
 }

@@ -1,7 +1,6 @@
 package main
 
 import (
-	"errors"
 	"io/fs"
 	"os"
 	"path/filepath"
@@ -84,13 +83,18 @@ func (s *testSuite) run(tool, dir, workDir string, names []string) map[string]st
 		return failures
 	}
 	program := filepath.Join(dir, "package.test")
-	built, err := s.clone().build(tool, dir, program)
+	s = s.clone()
+	err := s.build(tool, dir, program)
 	var pending []string
-	for _, name := range names {
-		if slices.Contains(built, name) {
-			pending = append(pending, name)
-		} else {
-			failures[name] = err.Error()
+	for _, d := range s.decls {
+		switch {
+		case !slices.Contains(names, d.name):
+		case s.dropped[d]:
+			failures[d.name] = s.rejected[d]
+		case err != nil:
+			failures[d.name] = err.Error()
+		default:
+			pending = append(pending, d.name)
 		}
 	}
 	for len(pending) > 0 {
@@ -99,18 +103,15 @@ func (s *testSuite) run(tool, dir, workDir string, names []string) map[string]st
 	return failures
 }
 
-var compileError = regexp.MustCompile(`(?m)^\S*?([^/\s]+\.go):(\d+):`)
+var compileError = regexp.MustCompile(`(?m)^\S*?([^/\s]+\.go):(\d+):.*`)
 
-// build makes a test program, without the declarations that the tool rejects. It returns the tests that are left, and the first error.
-func (s *testSuite) build(tool, dir, program string) (built []string, first error) {
+// build makes a test program, and drops the declarations that the tool rejects.
+func (s *testSuite) build(tool, dir, program string) error {
 	for {
 		s.write(dir)
 		output, err := execute(dir, tool, "test", "-c", "-vet=off", "-gcflags=-e", "-o", program)
-		if err == nil {
-			return s.names(), first
-		}
-		if first = errors.Join(first, err); !s.dropLines(compileError.FindAllStringSubmatch(output, -1)) {
-			return nil, first
+		if err == nil || !s.dropLines(compileError.FindAllStringSubmatch(output, -1)) {
+			return err
 		}
 	}
 }

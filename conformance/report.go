@@ -37,7 +37,12 @@ func readCauses(path string) (list causes, err error) {
 	return list, nil
 }
 
+var missingPackage = regexp.MustCompile(`^\S+ package (\S+) is not in tsgo's standard library`)
+
 func (list causes) of(r result) string {
+	if match := missingPackage.FindStringSubmatch(r.failure); match != nil {
+		return "needs package " + match[1]
+	}
 	for _, c := range list {
 		if c.group == r.group && c.names.MatchString(r.name) {
 			return c.text
