@@ -11,6 +11,7 @@ type frame struct {
 	pc, sp uintptr
 	size   uintptr // from sp up to the return address
 	callee uintptr // entry of the frame below, or 0
+	limit  uintptr // if not 0, the end of a stack that may be inconsistent
 
 	// A signal stopped the frame, so pc is not a return address and has no stack map.
 	interrupted bool
@@ -70,7 +71,7 @@ func (f *frame) sourcePC() uintptr {
 // advance moves to the caller. It reports false if the stack is damaged; the frame is then
 // invalid, as it is after the outermost one.
 func (f *frame) advance() bool {
-	if f.fn.flags&funcTopFrame != 0 {
+	if f.fn.flags&funcTopFrame != 0 || f.limit != 0 && f.sp+f.size >= f.limit {
 		f.fn = funcInfo{}
 		return true
 	}

@@ -8,6 +8,8 @@ import (
 var (
 	durations     counters.Durations
 	mutexWaitTime atomic.Int64
+
+	nilPanicCount, bufferedTimerCount atomic.Uint64 // uses of older behaviour
 )
 
 // latencySampling is how many wake-ups there are for each that durations.Latency records.
@@ -32,6 +34,8 @@ func readCounters(m *MemStats, s *counters.Snapshot) {
 			AssistTime: history.assistTime, BackgroundTime: history.backgroundTime, IdleMarkTime: history.idleTime,
 			PauseTime: history.pauseProcessorTime, ScavengeTime: scavenger.time, IdleTime: idleTime(),
 			TotalTime: availableTime(), MutexWaitTime: mutexWaitTime.Load(),
+
+			NilPanics: nilPanicCount.Load(), BufferedTimers: bufferedTimerCount.Load(),
 
 			Durations: &durations,
 		}

@@ -23,6 +23,9 @@ const (
 	sysGetAffinity  = 204
 	sysClockGettime = 228
 	sysExitGroup    = 231
+	sysTimerCreate  = 222
+	sysTimerSet     = 223
+	sysTimerDelete  = 226
 	sysTgkill       = 234
 	sysOpenat       = 257
 	sysEpollControl = 233

@@ -16,6 +16,9 @@ const (
 	sysClockGettime = 113
 	sysGetAffinity  = 123
 	sysSchedYield   = 124
+	sysTimerCreate  = 107
+	sysTimerSet     = 110
+	sysTimerDelete  = 111
 	sysTgkill       = 131
 	sysSigaltstack  = 132
 	sysSigaction    = 134

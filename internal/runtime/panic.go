@@ -105,7 +105,9 @@ var panicsUnwinding atomic.Int32
 
 func gopanic(value any) {
 	g := getg()
-	if value == nil && !settings.allowNilPanic {
+	if value == nil && settings.allowNilPanic {
+		nilPanicCount.Add(1)
+	} else if value == nil {
 		value = new(PanicNilError)
 	}
 	if !g.canYield() || g.state != stateRunning {

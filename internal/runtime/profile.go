@@ -1,6 +1,7 @@
 package runtime
 
 import (
+	"internal/counters"
 	"sync/atomic"
 	"unsafe"
 )
@@ -242,42 +243,68 @@ func sampleMutexWait(waited int64) {
 	}
 }
 
-func (p *profile) copyContention(records []BlockProfileRecord) (n int, ok bool) {
-	for e := p.all; e != nil; e, n = e.next, n+1 {
-		if n < len(records) {
-			records[n] = BlockProfileRecord{Count: int64(e.count), Cycles: int64(e.time)}
-			copy(records[n].Stack0[:], e.userStack())
-		}
+// readContention visits the entries of the mutex profile or of the blocking profile.
+func readContention(ofMutexes bool, visit func(stack []uintptr, count, nanoseconds int64)) {
+	e := blockProfile.all
+	if ofMutexes {
+		e = mutexProfile.all
 	}
+	for ; e != nil; e = e.next {
+		visit(e.userStack(), int64(e.count), int64(e.time))
+	}
+}
+
+func copyContention(ofMutexes bool, records []BlockProfileRecord) (n int, ok bool) {
+	readContention(ofMutexes, func(stack []uintptr, count, nanoseconds int64) {
+		if n < len(records) {
+			records[n] = BlockProfileRecord{Count: count, Cycles: nanoseconds}
+			copy(records[n].Stack0[:], stack)
+		}
+		n++
+	})
 	return n, n <= len(records)
 }
 
 // BlockProfile returns the number of records in the blocking profile. If p can hold them, it fills p and ok is true.
-func BlockProfile(p []BlockProfileRecord) (n int, ok bool) { return blockProfile.copyContention(p) }
+func BlockProfile(p []BlockProfileRecord) (n int, ok bool) { return copyContention(false, p) }
 
 // MutexProfile is like [BlockProfile], for the stacks that unlocked a mutex while others waited.
-func MutexProfile(p []BlockProfileRecord) (n int, ok bool) { return mutexProfile.copyContention(p) }
+func MutexProfile(p []BlockProfileRecord) (n int, ok bool) { return copyContention(true, p) }
 
 // GoroutineProfile returns the number of goroutines. If p can hold their stacks, it fills p and ok is true.
 func GoroutineProfile(p []StackRecord) (n int, ok bool) {
+	n = visitGoroutines(len(p), func(i int, _ *goroutine, f frame) {
+		p[i] = StackRecord{}
+		f.collect(0, p[i].Stack0[:])
+	})
+	return n, n <= len(p)
+}
+
+// readGoroutineProfile is GoroutineProfile with labels and deeper stacks.
+func readGoroutineProfile(stacks []counters.Stack) int {
+	return visitGoroutines(len(stacks), func(i int, g *goroutine, f frame) {
+		stacks[i].Labels, stacks[i].Depth = g.labels, f.collect(0, stacks[i].PCs[:])
+	})
+}
+
+// visitGoroutines counts the goroutines in a stopped world, and visits them unless there are too many.
+func visitGoroutines(room int, visit func(int, *goroutine, frame)) (count int) {
 	withWorldStopped(func() {
 		for i := range goroutineCount() {
 			if goroutineAt(i).isVisible() {
-				n++
+				count++
 			}
 		}
-		ok = n <= len(p)
-		for i, next := uintptr(0), 0; ok && i < goroutineCount(); i++ {
+		var f frame
+		for i, next := uintptr(0), 0; count <= room && i < goroutineCount(); i++ {
 			if g := goroutineAt(i); g.isVisible() {
-				var f frame
 				f.startForDisplay(g)
-				p[next] = StackRecord{}
-				f.collect(0, p[next].Stack0[:])
+				visit(next, g, f)
 				next++
 			}
 		}
 	})
-	return n, ok
+	return count
 }
 
 // ThreadCreateProfile returns the number of threads. If p has room for a record of each, ok is true.

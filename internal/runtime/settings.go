@@ -10,6 +10,7 @@ var settings struct {
 	traceCollector  bool
 	asyncPreemptOff bool
 	hugePagesOff    bool
+	bufferedTimers  bool // timer channels behave as before Go 1.23
 	allowNilPanic   bool
 	stressInterval  uint32 // allocations between steps of the stress mode; 0 if it is off
 }
@@ -29,8 +30,8 @@ var defaultDebugSettings string
 func readSettings() {
 	setTraceback(getenv("GOTRACEBACK"))
 	settings.leastTraceback = settings.traceback
-	applyDebugSettings(defaultDebugSettings)
-	applyDebugSettings(getenv("GODEBUG"))
+	applyDebugSettings(defaultDebugSettings, true)
+	applyDebugSettings(getenv("GODEBUG"), true)
 
 	if text := getenv("GOGC"); text == "off" {
 		pacer.percent = -1
@@ -42,13 +43,25 @@ func readSettings() {
 	}
 }
 
-func applyDebugSettings(list string) {
+// debugSettingsChanged is called by package syscall with the new value of GODEBUG.
+func debugSettingsChanged(list string) {
+	settings.allowNilPanic, settings.bufferedTimers = false, false
+	applyDebugSettings(defaultDebugSettings, false)
+	applyDebugSettings(list, false)
+}
+
+func applyDebugSettings(list string, atStart bool) {
 	for list != "" {
 		var setting string
 		setting, list = cut(list, ',')
 		name, text := cut(setting, '=')
 		value, _ := parseNumber(text)
+		if !atStart && name != "panicnil" && name != "asynctimerchan" {
+			continue
+		}
 		switch name {
+		case "asynctimerchan":
+			settings.bufferedTimers = value != 0
 		case "gctrace":
 			settings.traceCollector = value != 0
 		case "gcstress":

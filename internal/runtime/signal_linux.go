@@ -191,6 +191,8 @@ func handleSignal(signal uint32, info *signalInfo, context *signalContext) {
 		context.injectCall(preemptEntryPC)
 	}
 	switch {
+	case signal == sigPROF && cpuProfiler.rate != 0:
+		cpuProfiler.sample(t, context.pc(), context.unwindSP())
 	case signal == allThreadsSignal:
 		t.repeatSharedCall()
 	case fromKernel && faultSignals.has(signal):

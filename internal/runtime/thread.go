@@ -28,6 +28,7 @@ type thread struct {
 
 	systemID      atomic.Uint32 // the kernel sets it, and clears it when the thread is gone
 	signalPending atomic.Bool
+	profileTimer  int32 // 1 + the kernel's number for it, or 0
 	fault         faultInfo
 	signalMask    signalSet // saved around a fork
 	crashing      int
@@ -88,6 +89,9 @@ func startThread(body func(), p *processor, searching bool) {
 		t.acquire(p)
 	}
 	createThread(t)
+	if cpuProfiler.arm != nil {
+		cpuProfiler.arm(t)
+	}
 	threadCreation.unlock()
 }
 

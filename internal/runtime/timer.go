@@ -185,6 +185,10 @@ func localTimerQueue() *timerQueue {
 
 // newTimer starts a timer on timerClock, unless when is 0. If c is not nil, fire sends to it.
 func newTimer(when, period int64, fire func(any, int64), argument any, c unsafe.Pointer) *timer {
+	if settings.bufferedTimers && c != nil && getg().bubble == nil {
+		c = nil
+		bufferedTimerCount.Add(1)
+	}
 	t := &timer{fire: fire, argument: argument, channel: (*channel)(c), queue: localTimerQueue()}
 	if b := getg().bubble; b != nil {
 		t.queue = &b.timers

@@ -1,4 +1,4 @@
-// Package counters is the form in which the runtime hands its figures to package runtime/metrics.
+// Package counters is the form in which the runtime hands its figures to runtime/metrics and runtime/pprof.
 package counters
 
 import (
@@ -19,6 +19,8 @@ type Snapshot struct {
 
 	AssistTime, BackgroundTime, IdleMarkTime, PauseTime int64
 	ScavengeTime, IdleTime, TotalTime, MutexWaitTime    int64
+
+	NilPanics, BufferedTimers uint64
 
 	Durations *Durations
 }

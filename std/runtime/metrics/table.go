@@ -247,6 +247,16 @@ var table = [...]metric{
 		count:       func(f *figures) uint64 { return f.StartingStack },
 	},
 	{
+		name: "/godebug/non-default-behavior/asynctimerchan:events", cumulative: true,
+		description: "Timers made with a buffered channel because GODEBUG asked for that.",
+		count:       func(f *figures) uint64 { return f.BufferedTimers },
+	},
+	{
+		name: "/godebug/non-default-behavior/panicnil:events", cumulative: true,
+		description: "Panics with a nil value that GODEBUG allowed.",
+		count:       func(f *figures) uint64 { return f.NilPanics },
+	},
+	{
 		name:        "/memory/classes/heap/free:bytes",
 		description: "Free memory that has not been released.",
 		count:       func(f *figures) uint64 { return f.HeapIdle - f.HeapReleased + f.StackSys - f.StackInuse },
