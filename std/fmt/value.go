@@ -1,9 +1,8 @@
 package fmt
 
 import (
-	"cmp"
+	"internal/keyorder"
 	"reflect"
-	"slices"
 )
 
 // value formats v, by its methods if it has suitable ones. Only an outermost pointer is followed.
@@ -130,64 +129,14 @@ func (p *printer) mapping(v reflect.Value, verb rune) {
 	if !p.has(goSyntax) {
 		p.put("map")
 	}
-	keys, elements := make([]reflect.Value, 0, v.Len()), make([]reflect.Value, 0, v.Len())
-	order := make([]int, 0, v.Len())
-	for entry := v.MapRange(); entry.Next(); {
-		order = append(order, len(keys))
-		keys, elements = append(keys, entry.Key()), append(elements, entry.Value())
-	}
-	slices.SortFunc(order, func(a, b int) int { return compareKeys(keys[a], keys[b]) })
 	p.open('[')
-	for i, entry := range order {
+	for i, entry := range keyorder.Entries(v) {
 		p.separate(i)
-		p.value(keys[entry], verb, false)
+		p.value(entry.Key, verb, false)
 		p.putByte(':')
-		p.value(elements[entry], verb, false)
+		p.value(entry.Value, verb, false)
 	}
 	p.close(']')
-}
-
-// compareKeys orders two values of one comparable type. Nil, false and NaN come first.
-func compareKeys(a, b reflect.Value) (order int) {
-	switch kind := a.Kind(); {
-	case a.CanInt():
-		return cmp.Compare(a.Int(), b.Int())
-	case a.CanUint():
-		return cmp.Compare(a.Uint(), b.Uint())
-	case a.CanFloat():
-		return cmp.Compare(a.Float(), b.Float())
-	case a.CanComplex():
-		x, y := a.Complex(), b.Complex()
-		return cmp.Or(cmp.Compare(real(x), real(y)), cmp.Compare(imag(x), imag(y)))
-	case kind == reflect.String:
-		return cmp.Compare(a.String(), b.String())
-	case kind == reflect.Bool:
-		return rank(a.Bool()) - rank(b.Bool())
-	case kind == reflect.Struct:
-		for i := 0; i < a.NumField() && order == 0; i++ {
-			order = compareKeys(a.Field(i), b.Field(i))
-		}
-	case kind == reflect.Array:
-		for i := 0; i < a.Len() && order == 0; i++ {
-			order = compareKeys(a.Index(i), b.Index(i))
-		}
-	case kind != reflect.Interface:
-		return cmp.Compare(a.Pointer(), b.Pointer())
-	case a.IsNil() || b.IsNil():
-		return rank(b.IsNil()) - rank(a.IsNil())
-	case a.Elem().Type() != b.Elem().Type():
-		return compareKeys(reflect.ValueOf(a.Elem().Type()), reflect.ValueOf(b.Elem().Type()))
-	default:
-		return compareKeys(a.Elem(), b.Elem())
-	}
-	return order
-}
-
-func rank(b bool) int {
-	if b {
-		return 1
-	}
-	return 0
 }
 
 func (p *printer) pointer(v reflect.Value, verb rune) bool {
