@@ -7,11 +7,13 @@ import (
 	"io"
 	"os"
 
+	"tsgo/internal/tools/list"
 	"tsgo/internal/tools/testmain"
 )
 
 // Each tool takes the words after its name. Its error is for the user.
 var tools = map[string]func(arguments []string, out io.Writer) error{
+	"list":     list.Run,
 	"testmain": testmain.Run,
 }
 

@@ -1,0 +1,29 @@
+import { basename } from "node:path";
+import { buildFlags } from "../build/options.ts";
+import type { Command } from "../command.ts";
+import { Failure } from "../failure.ts";
+import { Workspace } from "../modules/workspace.ts";
+import { buildAndRun } from "./run.ts";
+
+export const tool: Command<typeof buildFlags> = {
+  usage: "[build flags] [name [arguments...]]",
+  describe: "Run a tool that go.mod declares",
+  details:
+    "The name is a tool's import path, or its last element. Without a name it lists the tools. " +
+    "'tsgo get -tool' adds one. tsgo exits with the tool's exit code.",
+  flags: buildFlags,
+  examples: [["tsgo tool stringer -type Kind", "Run the tool whose path ends in /stringer"]],
+  async handler(values, [name, ...words], installation) {
+    const tools = [...new Set(Workspace.find(process.cwd()).mains.flatMap(({ file }) => file.values("tool")))].sort();
+    if (name === undefined) {
+      for (const path of tools) console.log(path);
+      return;
+    }
+    const matches = tools.filter((path) => path === name || basename(path.replace(/\/v\d+$/, "")) === name);
+    if (matches.length === 0) throw new Failure(`tsgo: no such tool "${name}"; 'tsgo tool' lists those of go.mod`, 2);
+    if (matches.length > 1)
+      throw new Failure(`tsgo: tool "${name}" is ambiguous; choose one of:\n\t${matches.join("\n\t")}`);
+    const { code, signal } = await buildAndRun(installation, values, matches, words);
+    if (code !== 0) throw new Failure(signal ? `tsgo tool ${name}: signal: ${signal}` : "", code ?? 1);
+  },
+};
