@@ -71,10 +71,14 @@ func (p publicImporter) Import(path string) (*types.Package, error) {
 		file := must(parser.ParseFile(fset, "", standInSource(path), 0))
 		return (&types.Config{Importer: p}).Check(path, fset, []*ast.File{file}, nil)
 	}
-	if strings.Contains("/"+path+"/", "/internal/") || strings.Contains(path, ".") {
+	if !isPublic(path) {
 		return nil, errors.New("not public")
 	}
 	return p.Importer.Import(path)
+}
+
+func isPublic(path string) bool {
+	return !strings.Contains("/"+path+"/", "/internal/") && !strings.Contains(path, ".") && path != "C"
 }
 
 var packageClause = regexp.MustCompile(`(?m)^package \w+`)
@@ -122,6 +126,7 @@ func (s *testSuite) split(file int) {
 				for _, spec := range node.Specs {
 					imported := must(strconv.Unquote(spec.(*ast.ImportSpec).Path.Value))
 					s.decls = append(s.decls, &declaration{file: file, start: spec.Pos(), end: spec.End(), imported: imported})
+					s.dropped[s.decls[len(s.decls)-1]] = !isPublic(imported) && standIns[imported] == ""
 				}
 				continue
 			}

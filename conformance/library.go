@@ -1,7 +1,9 @@
 package main
 
 import (
+	"fmt"
 	"io/fs"
+	"log"
 	"os"
 	"path/filepath"
 	"regexp"
@@ -49,6 +51,11 @@ func testPackage(path, scratch string) (results []result) {
 			}
 		}
 		unfair := tests.run(reference(), dir+"/reference", workDir, failed)
+		for _, name := range failed {
+			if *verbose && unfair[name] != "" && unfair[name] != skipped {
+				fmt.Printf("--- %s %s does not count; with the reference: %.300s\n", path, name, unfair[name])
+			}
+		}
 		for _, name := range names {
 			if failures[name] != skipped && unfair[name] == "" {
 				results = append(results, result{path, name, failures[name]})
@@ -85,6 +92,9 @@ func (s *testSuite) run(tool, dir, workDir string, names []string) map[string]st
 	program := filepath.Join(dir, "package.test")
 	s = s.clone()
 	err := s.build(tool, dir, program)
+	if err != nil && tool == reference() {
+		log.Printf("some tests of %s do not count, since the reference cannot build them: %.300v", s.path, err)
+	}
 	var pending []string
 	for _, d := range s.decls {
 		switch {

@@ -34,6 +34,7 @@ func execute(dir, program string, arguments ...string) (string, error) {
 	command := exec.CommandContext(ctx, program, arguments...)
 	command.Dir, command.Stdout, command.Stderr, command.WaitDelay = dir, &output, &output, time.Second
 	command.Env = append(command.Environ(), "GOFLAGS=", "GOWORK=off", "GOPROXY=off", "CGO_ENABLED=0", "GOTOOLCHAIN=local")
+	command.Env = append(command.Env, "TZ=America/Los_Angeles") // as the tests of time assume
 	command.SysProcAttr = &syscall.SysProcAttr{Setpgid: true}
 	command.Cancel = func() error { return syscall.Kill(-command.Process.Pid, syscall.SIGKILL) }
 	if err := command.Run(); err != nil && !errors.Is(err, exec.ErrWaitDelay) {

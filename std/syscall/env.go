@@ -62,6 +62,9 @@ func Unsetenv(key string) error {
 func replaceEnv(key, replacement string) {
 	environment.Lock()
 	defer environment.Unlock()
+	if key == "GODEBUG" {
+		debugSettingsChanged(replacement[len(envKey(replacement)):])
+	}
 	kept := environment.entries[:0]
 	for _, entry := range currentEnv() {
 		if hasKey(entry, key) {
@@ -81,6 +84,7 @@ func replaceEnv(key, replacement string) {
 func Clearenv() {
 	environment.Lock()
 	defer environment.Unlock()
+	debugSettingsChanged("")
 	environment.entries, environment.changed = nil, true
 }
 

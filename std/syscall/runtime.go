@@ -34,3 +34,6 @@ func syscallOnAllThreads(call *[7]uintptr) int
 
 //go:linkname systemPageSize runtime.systemPageSize
 var systemPageSize uintptr
+
+//go:linkname debugSettingsChanged runtime.debugSettingsChanged
+func debugSettingsChanged(list string)
