@@ -74,6 +74,15 @@ func (g *graph) evaluate(v *ir.Value) term {
 		for _, element := range v.Args[1:] {
 			g.leak(element)
 		}
+		if from := v.Args[0].Op; from == ir.OpZero || from == ir.OpPhi {
+			// The first array may be in the frame. Lowering hands that out once per call, so loops do not matter.
+			first := g.allocate(v, true)
+			g.nodes[first.node].limit = 0
+			either := g.newNode(false)
+			g.connect(either, first)
+			g.connect(either, g.terms[v.Args[0].ID])
+			return term{either, 0}
+		}
 		return g.appended(v)
 	case ir.OpAppendSlice:
 		g.leakElements(v.Args[0])

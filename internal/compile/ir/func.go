@@ -53,7 +53,7 @@ type ValueFlags uint8
 const (
 	// OnStack says that what the value allocates does not outlive the frame, nor
 	// the value's next execution. Without it, memory comes from the heap. It is
-	// set on Alloc, MakeClosure, MakeInterface, MakeMap, Concat, the string
+	// set on Alloc, MakeClosure, MakeInterface, MakeMap, Append (its first array), Concat, the string
 	// conversions, MakeSlice (constant capacity and small size only) and Defer.
 	// Lowering must honour it wherever the memory can hold pointers, as those may lead into the frame.
 	OnStack ValueFlags = 1 << iota
