@@ -143,6 +143,9 @@ const (
 	SliceMax
 )
 
+// KeepWhole as the Index of an OpKeepAlive has all of the value computed, not only its pointers.
+const KeepWhole = 1
+
 // IsTerminator reports whether op ends a block.
 func (op Op) IsTerminator() bool { return op >= OpJump }
 
