@@ -93,6 +93,6 @@ func collectPeriodically() {
 	}
 	t.acquire(p)
 	finishSweeping()
-	startCycle(true)
+	startCycle(false)
 	t.giveUpProcessor()
 }
