@@ -1,6 +1,7 @@
 package machine
 
 import (
+	"math/bits"
 	"slices"
 
 	"tsgo/internal/compile/ssa"
@@ -150,10 +151,14 @@ func (fn *Function) describePointers(info *object.Func, pc func(Label) int32) {
 		for _, slot := range fn.Alloc.LiveAt(c.value) {
 			live.With(int(slot))
 		}
-		for j, slot := range fr.objects {
-			used := c.value != 0 && fr.atCalls[int(fr.callSet[c.value])+j/32]>>uint32(j%32)&1 != 0
-			if used || fn.Slots[slot].Kind == ssa.SlotAlwaysLive {
-				live.With(spills + j)
+		for _, slot := range fr.Zeroed {
+			if index := fr.slots[slot].object; index != 0 && fn.Slots[slot].Kind == ssa.SlotAlwaysLive {
+				live.With(spills + int(index-1))
+			}
+		}
+		for w := 0; c.value != 0 && 32*w < len(fr.objects); w++ {
+			for set := fr.atCalls[int(fr.callSet[c.value])+w]; set != 0; set &= set - 1 {
+				live.With(spills + 32*w + bits.TrailingZeros32(set))
 			}
 		}
 		info.SafePoints[i] = object.SafePoint{PC: pc(c.after), Live: live}

@@ -83,7 +83,7 @@ func (s *simplifier) simplifyBlock(id ssa.BlockID) {
 		in := f.At(v)
 		args := f.Args(in)
 		for i, arg := range args {
-			args[i] = resolve(f, arg)
+			args[i] = s.settle(resolve(f, arg))
 		}
 		s.pos = in.Pos
 		if by := s.simplify(v); by != v {
@@ -92,6 +92,18 @@ func (s *simplifier) simplifyBlock(id ssa.BlockID) {
 	}
 	b.Values = append(b.Values[:0], s.out...)
 	s.memory.leave(id)
+}
+
+// settle returns what v comes to, if it is a choice that a branch has since decided.
+func (s *simplifier) settle(v ssa.Value) ssa.Value {
+	in := s.f.At(v)
+	if in.Op != ssa.OpSelect || in.Block == s.block {
+		return v
+	}
+	if outcome := s.evaluate(in); outcome != unknown {
+		return in.Arg[2+outcome-yes]
+	}
+	return v
 }
 
 func (s *simplifier) simplifyPhis(b *ssa.Block) {

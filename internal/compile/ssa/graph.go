@@ -7,8 +7,9 @@ type Graph struct {
 	HasLoops    bool      // there is a cycle, whether or not it has a header
 	Irreducible bool      // some cycle can be entered at two places
 
-	stack []visit
-	work  []BlockID
+	stack    []visit
+	work     []BlockID
+	searches int32
 }
 
 // Node holds the facts about one block. A loop is named by its header.
@@ -24,6 +25,7 @@ type Node struct {
 	HasCall   bool
 	Frequency float64 // runs per call of the function
 
+	search            int32 // the last search for a common dominator that passed it
 	first, size, next int32 // the block's range in a preorder of the dominator tree
 }
 
@@ -45,7 +47,7 @@ func (g *Graph) Analyze(f *Func) {
 func (g *Graph) Sort(f *Func) {
 	g.Nodes = Zeroed(g.Nodes, len(f.Blocks))
 	g.Order = g.Order[:0]
-	g.HasLoops, g.Irreducible = false, false
+	g.HasLoops, g.Irreducible, g.searches = false, false, 0
 	if f.Recover != 0 {
 		g.search(f, f.Recover)
 	}
@@ -99,12 +101,14 @@ func (g *Graph) Dominates(a, b BlockID) bool {
 	return uint32(g.Nodes[b].first-n.first) < uint32(n.size)
 }
 
-// CommonDominator returns the nearest block that dominates both a and b.
-func (g *Graph) CommonDominator(a, b BlockID) BlockID {
-	for a != b {
+// commonDominator returns the nearest block that dominates both a and b. Blocks that the
+// same search has passed are known to lie under a, which keeps a large join linear.
+func (g *Graph) commonDominator(a, b BlockID, search int32) BlockID {
+	for a != b && g.Nodes[b].search != search {
 		if g.Nodes[a].Index > g.Nodes[b].Index {
 			a = g.Nodes[a].Dominator
 		} else {
+			g.Nodes[b].search = search
 			b = g.Nodes[b].Dominator
 		}
 	}
@@ -135,12 +139,13 @@ func (g *Graph) findDominators(f *Func) {
 func (g *Graph) narrowDominators(f *Func, backEdges bool) (changed bool) {
 	for _, id := range g.Order {
 		dominator, found := BlockID(0), false
+		g.searches++
 		for _, pred := range f.Blocks[id].Preds {
 			if !backEdges && g.IsBackEdge(pred, id) {
 				continue
 			}
 			if found {
-				pred = g.CommonDominator(dominator, pred)
+				pred = g.commonDominator(dominator, pred, g.searches)
 			}
 			dominator, found = pred, true
 		}
