@@ -83,6 +83,10 @@ func TestRoot(t *testing.T) {
 	if data, err := root.ReadFile("down/../file"); string(data) != "inside" {
 		t.Errorf("read %q, %v", data, err)
 	}
+	root.Symlink("absent", "dangling")
+	if err := root.Mkdir("dangling/", 0o777); !os.IsExist(err) {
+		t.Errorf("Mkdir through a link: %v", err)
+	}
 	for _, name := range []string{"up", "..", "a/../../outside", "down/../../up", "/"} {
 		if _, err := root.Open(name); err == nil || !strings.Contains(err.Error(), "escapes") {
 			t.Errorf("Open(%q): %v", name, err)

@@ -116,6 +116,8 @@ func makeParents(name string, perm FileMode, stat func(string) (FileInfo, error)
 		return nil
 	} else if err == nil {
 		return pathError("mkdir", name, syscall.ENOTDIR)
+	} else if cause(err) == errEscapes {
+		return pathError("mkdirat", name, errEscapes)
 	}
 	if slash := strings.LastIndexByte(strings.TrimRight(name, "/"), '/'); slash > 0 {
 		if err := makeParents(name[:slash], perm, stat, mkdir); err != nil {

@@ -54,7 +54,7 @@ type lastElement int
 const (
 	followLink   lastElement = iota
 	keepLink                 // unless a slash follows
-	newDirectory             // keepLink, and it need not exist before a slash
+	newDirectory             // keepLink, whatever follows
 )
 
 // An action works on a single element in an open directory. It must not follow a symbolic link there.
@@ -110,7 +110,7 @@ func (w *walk) to(name string, last lastElement) (base string, err error) {
 			syscall.Close(w.top())
 			w.dirs = w.dirs[:len(w.dirs)-1]
 			continue
-		case !slash && last != followLink:
+		case !slash && last == keepLink, name == "" && last == newDirectory:
 			return element, nil
 		}
 
@@ -128,14 +128,11 @@ func (w *walk) to(name string, last lastElement) (base string, err error) {
 			return element, nil
 		}
 		fd, err := openAt(w.top(), element, linux.OpenPath|syscall.O_DIRECTORY|syscall.O_NOFOLLOW, 0)
-		if err == nil && name == "" {
-			syscall.Close(fd)
-		}
-		if name == "" && (err == nil || err == syscall.ENOENT && last == newDirectory) {
-			return element, nil
-		}
 		if err != nil {
 			return "", err
+		}
+		if name == "" { // the slash only asked for a directory
+			return element, syscall.Close(fd)
 		}
 		w.dirs = append(w.dirs, fd)
 	}
