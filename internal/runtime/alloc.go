@@ -14,9 +14,10 @@ import (
 type allocCache struct {
 	runs [classCount]freeRun
 
-	// Pointer-free objects smaller than a word share blocks of tinyBlockSize.
-	tinyNext, tinyLimit uintptr
-	tinyPacked          uint64 // objects that did not need a block of their own
+	// Pointer-free objects smaller than a word share blocks of tinyBlockSize. Variables, which
+	// may get finalizers, are kept apart from text, which often lives long.
+	tiny       [2]struct{ next, limit uintptr }
+	tinyPacked uint64 // objects that did not need a block of their own
 
 	// How much of each class to allocate before the memory profile takes an object, in units of
 	// MemProfileRate; 0 if that has yet to be drawn. Whole runs are charged in advance.
@@ -30,8 +31,9 @@ type freeRun struct {
 }
 
 const (
-	tinyBlockSize = 16
-	cacheBytes    = uint64(unsafe.Sizeof(allocCache{}))
+	tinyBlockSize          = 16
+	tinyVariable, tinyText = 0, 1
+	cacheBytes             = uint64(unsafe.Sizeof(allocCache{}))
 )
 
 // zeroBase is the address of everything of size zero.
@@ -89,27 +91,28 @@ func newBytes(size uintptr) unsafe.Pointer {
 		return newMedium(size, nil)
 	}
 	if size < wordSize {
-		return newTiny(size)
+		return newTiny(size, tinyVariable)
 	}
 	words := (size + wordSize - 1) / wordSize
 	return newSmall(1<<(words%16), words*wordSize)
 }
 
 //go:nosplit
-func newTiny(size uintptr) unsafe.Pointer {
+func newTiny(size, kind uintptr) unsafe.Pointer {
 	if size == 0 {
 		return unsafe.Pointer(&zeroBase)
 	}
 	cache := getg().cache
-	address := alignUp(cache.tinyNext, size&-size)
-	if address+size <= cache.tinyLimit {
-		cache.tinyNext = address + size
+	tiny := &cache.tiny[kind%2]
+	address := alignUp(tiny.next, size&-size)
+	if address+size <= tiny.limit {
+		tiny.next = address + size
 		cache.tinyPacked++
 		return unsafe.Pointer(address)
 	}
 	block := newSmall(1<<(tinyBlockSize/wordSize), tinyBlockSize)
-	cache = getg().cache // the goroutine may have moved
-	cache.tinyNext, cache.tinyLimit = uintptr(block)+size, uintptr(block)+tinyBlockSize
+	tiny = &getg().cache.tiny[kind%2] // the goroutine may have moved
+	tiny.next, tiny.limit = uintptr(block)+size, uintptr(block)+tinyBlockSize
 	return block
 }
 
@@ -117,6 +120,9 @@ func newTiny(size uintptr) unsafe.Pointer {
 func newUncleared(size, filled uintptr) unsafe.Pointer {
 	if size > maxMediumSize {
 		return newLarge(size, nil, filled)
+	}
+	if size < wordSize {
+		return newTiny(size, tinyText)
 	}
 	return newBytes(size)
 }
@@ -238,7 +244,7 @@ func (c *allocCache) flush() {
 		}
 		run.releaseSpan()
 	}
-	c.tinyNext, c.tinyLimit = 0, 0
+	clear(c.tiny[:])
 	heapStats.tinyPacked += c.tinyPacked
 	c.tinyPacked = 0
 }

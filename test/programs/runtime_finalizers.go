@@ -29,6 +29,17 @@ func create() weak.Pointer[object] {
 	return pointer
 }
 
+var label string
+
+// createTiny allocates a one-byte object between strings that stay alive.
+//
+//go:noinline
+func createTiny(part string) {
+	label = part + part
+	runtime.SetFinalizer(new(byte), func(*byte) { events <- "tiny" })
+	label += part
+}
+
 func next() string {
 	for len(events) == 0 {
 		runtime.GC()
@@ -41,6 +52,9 @@ func main() {
 	pointer := create()
 	println(next(), pointer.Value() == nil) // want output: finalized inner true
 	println(next(), len(events))            // want output: cleaned 0
+
+	createTiny("x")
+	println(next(), label) // want output: tiny xxx
 
 	handle := unique.Make("some text"[5:])
 	runtime.GC()
