@@ -18,6 +18,9 @@ type callSite struct {
 func (f *function) call(e *ast.CallExpr) *ir.Value {
 	site := f.emitCall(e)
 	f.completeCall(site)
+	if f.measured && site.instruction.Type != nil {
+		f.observe(site.instruction)
+	}
 	return site.instruction
 }
 
@@ -69,6 +72,11 @@ func (f *function) callFunction(e *ast.CallExpr) callSite {
 	f.at(e.Lparen)
 	site := callSite{hidden: f.hiddenPointers(fn, args[first:])}
 	args = f.fitArguments(args, first, signature.Params(), spread)
+	if f.measured {
+		for _, x := range args[first:] {
+			f.observe(x)
+		}
+	}
 
 	switch {
 	case fn != nil:

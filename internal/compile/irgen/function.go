@@ -20,6 +20,7 @@ type function struct {
 	once     bool // the package initialiser, whose code runs at most once
 
 	breakTo, continueTo *target
+	measured            bool // within "for b.Loop()"
 
 	// source is the function of the source text that this code belongs to: itself,
 	// unless loop is set. The fields after it are only used in a source function.

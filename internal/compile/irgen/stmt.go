@@ -51,6 +51,9 @@ func (f *function) statement(s ast.Stmt, named *label) {
 	switch s := s.(type) {
 	case *ast.AssignStmt:
 		f.assignStmt(s)
+		if f.measured {
+			f.observeVariables(s.Lhs)
+		}
 	case *ast.ExprStmt:
 		f.tuple(s.X)
 	case *ast.IfStmt:
@@ -99,7 +102,10 @@ func (f *function) breakable(s ast.Stmt, named *label) {
 	}
 	switch s := s.(type) {
 	case *ast.ForStmt:
+		outer := f.measured
+		f.measured = outer || f.isBenchmarkLoop(s.Cond)
 		f.forStmt(s, named)
+		f.measured = outer
 	case *ast.RangeStmt:
 		f.rangeStmt(s, named)
 	case *ast.SwitchStmt:

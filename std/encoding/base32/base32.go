@@ -198,5 +198,5 @@ func NewDecoder(enc *Encoding, r io.Reader) io.Reader {
 		}
 		return dst, used, err
 	}
-	return &blockio.Reader{Source: r, Ignored: blockio.IsLineBreak, Decode: decode}
+	return &blockio.Reader{Source: r, Unpadded: enc.padding == NoPadding, Ignored: blockio.IsLineBreak, Decode: decode}
 }

@@ -96,10 +96,14 @@ func (enc *Encoder) whole(v reflect.Value, l *layout) {
 }
 
 func (enc *Encoder) element(v reflect.Value, l *layout) {
-	if v = follow(v); !v.IsValid() {
+	switch v = follow(v); {
+	case v.IsValid():
+		enc.value(v, l)
+	case l.byAddress: // its method may know what to say about nil
+		enc.out.bytes = appendText(enc.out.bytes, selfEncoding(reflect.Zero(reflect.PointerTo(l.typ)), l))
+	default:
 		fail("cannot encode nil element: a nil pointer to %s", l.typ)
 	}
-	enc.value(v, l)
 }
 
 func (enc *Encoder) value(v reflect.Value, l *layout) {
@@ -133,7 +137,7 @@ func (enc *Encoder) value(v reflect.Value, l *layout) {
 }
 
 func selfEncoding(v reflect.Value, l *layout) (content []byte) {
-	if l.byAddress && !v.CanAddr() {
+	if l.byAddress && !v.CanAddr() && v.Kind() != reflect.Pointer {
 		fail("unaddressable value of type *%s", l.typ)
 	}
 	if v.CanAddr() && v.Kind() != reflect.Interface {

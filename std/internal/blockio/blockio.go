@@ -52,8 +52,9 @@ func (w *Writer) Close() error {
 
 // A Reader decodes what it reads from a source.
 type Reader struct {
-	Source  io.Reader
-	Ignored func(byte) bool // picks the bytes to drop before decoding
+	Source   io.Reader
+	Unpadded bool
+	Ignored  func(byte) bool // picks the bytes to drop before decoding
 	// Decode appends the meaning of the whole blocks of src, and of the rest too if it is final. It says how much it used.
 	Decode func(dst, src []byte, final bool) (result []byte, used int, err error)
 
@@ -63,11 +64,15 @@ type Reader struct {
 }
 
 func (r *Reader) Read(p []byte) (int, error) {
-	for r.next == len(r.decoded) && len(p) > 0 {
-		if r.err != nil {
+	if r.next == len(r.decoded) {
+		r.decoded, r.next = r.decoded[:0], 0
+		// Without padding, only the end of the input tells that a short block is whole.
+		for r.err == nil && (len(r.decoded) == 0 || r.Unpadded && len(r.encoded) > 0 && len(r.decoded) < len(p)) {
+			r.fill()
+		}
+		if len(r.decoded) == 0 {
 			return 0, r.err
 		}
-		r.fill()
 	}
 	n := copy(p, r.decoded[r.next:])
 	if r.next += n; r.next == len(r.decoded) && r.err != io.EOF {
@@ -83,8 +88,8 @@ func (r *Reader) fill() {
 	kept := len(r.encoded)
 	n, readErr := r.Source.Read(r.encoded[kept:cap(r.encoded)])
 	r.encoded = r.encoded[:kept+len(slices.DeleteFunc(r.encoded[kept:kept+n], r.Ignored))]
-	decoded, used, err := r.Decode(r.decoded[:0], r.encoded, readErr == io.EOF)
-	r.encoded, r.decoded, r.next = append(r.encoded[:0], r.encoded[used:]...), decoded, 0
+	decoded, used, err := r.Decode(r.decoded, r.encoded, readErr == io.EOF)
+	r.encoded, r.decoded = append(r.encoded[:0], r.encoded[used:]...), decoded
 	if r.err = err; err == nil || readErr != nil && readErr != io.EOF {
 		r.err = readErr
 	}
