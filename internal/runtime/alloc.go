@@ -186,6 +186,7 @@ func refill(class spanClass, size uintptr, layout *abi.Type) unsafe.Pointer {
 		if s := run.span; s == nil || s.taken == s.slots {
 			run.releaseSpan()
 			run.span = acquireSpan(class)
+			g.cache.tiny[tinyVariable].limit = 0 // objects born far apart rarely die together
 		}
 		sampled = run.advance(g.cache)
 	}
