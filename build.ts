@@ -39,7 +39,7 @@ await runChain(options.quiet === true, async (step) => {
     [sources, digestOf(stage2)],
     async (progress) => {
       await compileToolchain([stage2], stage3, progress);
-      requireFixedPoint(stage2, stage3);
+      requireFixedPoint(stage2, stage3, sources);
     },
   );
   const library = [libraryInputs(), digestOf(stage3, "chain")];

@@ -28,7 +28,17 @@ export function writeStage1(): void {
   writeAtomically(paths.stage1, translateProgram(toolchainPackage));
 }
 
-/** Returns the command that runs a translated program, with room for a compiler's recursion and garbage. */
+const engineFlags = [
+  // Room for a compiler's recursion and garbage.
+  "--stack-size=4000",
+  "--max-old-space-size=3500",
+  "--max-semi-space-size=128",
+  // Thousands of functions are warm and few are hot, so native code soon beats the best code late.
+  "--always-sparkplug",
+  "--max-inlined-bytecode-size-cumulative=300",
+];
+
+/** Returns the command that runs a translated program. */
 export function scriptCommand(script: string): string[] {
-  return [process.execPath, "--stack-size=4000", "--max-old-space-size=3500", "--max-semi-space-size=128", script];
+  return [process.execPath, ...engineFlags, script];
 }

@@ -41,8 +41,9 @@ export function compileToolchain(toolchain: string[], output: string, progress: 
   return runWithProgress(toolchain, toolchainPlan(output), progress);
 }
 
-export function requireFixedPoint(earlier: string, later: string): void {
+export function requireFixedPoint(earlier: string, later: string, sources: string): void {
   const [one, other] = [readFileSync(earlier), readFileSync(later)];
+  if (sources !== toolchainInputs()) throw new Failure("the source changed during the build; run it again");
   if (one.equals(other)) return;
   const differing = one.findIndex((byte, index) => byte !== other[index]);
   throw new Failure(

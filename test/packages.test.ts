@@ -9,6 +9,7 @@ import { runPlan } from "../cmd/build/toolchain.ts";
 import { Failure } from "../cmd/failure.ts";
 import { parseFlags } from "../cmd/flags.ts";
 import { sourceInstallation } from "../cmd/installation.ts";
+import { compareGoVersions, compareVersions } from "../cmd/modules/versions.ts";
 import { Workspace } from "../cmd/modules/workspace.ts";
 import { buildTags, constraintHolds, nameMatches } from "../cmd/packages/constraints.ts";
 import { Finder } from "../cmd/packages/finder.ts";
@@ -88,11 +89,27 @@ test("flags in the go command's style", () => {
   assert.equal(operands, [".", "-v"]);
 });
 
-test("go.mod with a BOM, CRLF, comments and blocks", () => {
-  const dir = folderWith({
-    "go.mod": '\uFEFFmodule "a/b" // c\r\ngo 1.21.3\r\nrequire (\r\n\tx.org/y v1.0.0 // indirect\r\n)\r\n',
-  });
-  assert.equal(Workspace.findModule(dir), { path: "a/b", dir, goVersion: "go1.21", requires: ["x.org/y"] });
+test("old +build lines count only before a blank line, and without a //go:build", () => {
+  const constraintOf = (top: string) => parseHeader(`${top}package p`).constraint;
+  assert.is(constraintOf("// +build a,!b c\n//+build d\n\n"), "(a && !b || c) && (d)");
+  assert.is(constraintOf("// +build a\n"), undefined);
+  assert.is(constraintOf("//go:build b\n// +build a\n\n"), "b");
+});
+
+test("an edit of go.mod keeps its BOM, CRLF and comments", () => {
+  const text = "\uFEFFmodule a/b // c\r\n\r\ngo 1.21.3\r\n\r\nrequire x.test/y v1.0.0 // indirect\r\n";
+  const { file, path } = Workspace.findModule(folderWith({ "go.mod": text })).main;
+  assert.equal([path, file.requirements], ["a/b", [{ path: "x.test/y", version: "v1.0.0", indirect: true }]]);
+  file.set("go", "1.22");
+  assert.is(file.format(), text.replace("1.21.3", "1.22"));
+});
+
+test("the order of versions", () => {
+  const modules =
+    "none v0.9.0 v1.0.0-2 v1.0.0-10 v1.0.0-a v1.0.0-a.1 v1.0.0-b v1.0.0 v1.2.0 v1.10.0 v2.0.0+incompatible".split(" ");
+  assert.equal(modules.toReversed().sort(compareVersions), modules);
+  const releases = "1.9 1.20rc1 1.20 1.20.1 1.21 1.21beta2 1.21rc1 1.21.0 1.21.10".split(" ");
+  assert.equal(releases.toReversed().sort(compareGoVersions), releases);
 });
 
 test("a plan has the runtime first and each package after its imports", () => {

@@ -6,7 +6,7 @@ import { emitFunction } from "./functions.ts";
 import { isDirect, isType, typeNumberOf, unbox } from "./interfaces.ts";
 import { arithmetic, constantCode, unaryCode } from "./numbers.ts";
 import { methodOf, nameOf, propertyOf, quote, sequence, type Writer } from "./output.ts";
-import { emitOwned, emitPassed } from "./ownership.ts";
+import { emitOwned } from "./ownership.ts";
 import { emitAddress, emitBound, emitElement, isInCell } from "./places.ts";
 import { emitInOrder, inOrder } from "./sequencing.ts";
 import { populated } from "./slices.ts";
@@ -83,7 +83,7 @@ export function emit(writer: Writer, value: Value): string {
 function emitCall(writer: Writer, call: Value): string {
   const [callee, ...args] = call.operands;
   const target = emit(writer, callee) + (call.kind === "invoke" ? `.${methodOf(call.method)}` : "");
-  return `${target}(${args.map((argument, index) => emitPassed(writer, callee, argument, index)).join(", ")})`;
+  return `${target}(${args.map((argument) => emitOwned(writer, argument)).join(", ")})`;
 }
 
 /** Evaluates something with several results into temporaries, and yields the first. */

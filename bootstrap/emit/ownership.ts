@@ -19,11 +19,6 @@ export function emitOwned(writer: Writer, value: Value): string {
   return isFresh(value) ? code : copyOf(writer.out, value.type, code);
 }
 
-/** Emits the argument for a parameter, which the callee owns. */
-export function emitPassed(writer: Writer, _callee: Value, argument: Value, _index: number): string {
-  return emitOwned(writer, argument);
-}
-
 /** Emits one of the values that a function returns. A variable that ends with the call gives up its object. */
 export function emitReturned(writer: Writer, value: Value, all: Value[]): string {
   if (value.kind !== "variable") return emitOwned(writer, value);

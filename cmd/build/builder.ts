@@ -10,7 +10,8 @@ import { Finder } from "../packages/finder.ts";
 import { fileListPath, type Package } from "../packages/package.ts";
 import { isFileList, matchOperands } from "../packages/patterns.ts";
 import { isFolderPattern } from "../packages/wildcards.ts";
-import { type BuildFlags, extraTags, flagsFor, jobCount, linkOf, moduleMode } from "./options.ts";
+import { linkOf } from "./links.ts";
+import { type BuildFlags, extraTags, flagsFor, jobCount, moduleMode } from "./options.ts";
 import { createPlan, type PlanRequest } from "./plan.ts";
 import { unlessDone } from "./records.ts";
 import { runPlan } from "./toolchain.ts";
@@ -73,13 +74,16 @@ export class Builder {
     const request: PlanRequest = {
       target: this.target,
       roots,
-      links: [...outputs].map(([main, output]) => linkOf(main, output, flags)),
+      links: [],
       cache: prepareCache(),
       trimPath: flags.trimpath === true,
       jobs: jobCount(flags),
       compilerFlags: (pkg) => flagsFor(pkg, roots.includes(pkg), "gcflags", flags.gcflags),
     };
     const plan = await settled(() => createPlan(installation, finder, request));
+    plan.links = [...outputs].map(([main, output]) => linkOf(finder.workspace, this.target, flags, main, output));
+    if (flags.a) Object.assign(plan, { cache: "", prebuilt: [] });
+    if (flags.x) console.error(`${installation.toolchain.join(" ")} - <<'EOF'\n${JSON.stringify(plan)}\nEOF`);
     await saveWorkSums(this.finder.workspace);
     await unlessDone(plan, () =>
       runPlan(installation.toolchain, plan, (event) => {

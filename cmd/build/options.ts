@@ -5,16 +5,21 @@ import { splitWords } from "../flags.ts";
 import type { Mode } from "../modules/workspace.ts";
 import type { Package } from "../packages/package.ts";
 import { patternMatches } from "../packages/patterns.ts";
-import type { Link } from "./plan.ts";
 
 export const buildFlags = {
+  a: { type: "boolean", describe: "Compile every package again, std too" },
+  buildvcs: { type: "optional", describe: "Record the git commit in the executable: auto, true or false" },
   gcflags: { type: "array", describe: "[pattern=]flags for the compiler: -e (all errors), -N, -l, -d=..." },
-  ldflags: { type: "array", describe: "[pattern=]flags for the linker: -s (no symbols), -w (no debug data)" },
+  ldflags: {
+    type: "array",
+    describe: "[pattern=]flags for the linker: -s (no symbols), -w (no debug data), -X importpath.name=value",
+  },
   mod: { type: "string", describe: "readonly, vendor, or mod to update go.mod as needed" },
   p: { type: "string", describe: "Number of threads; by default one for each core" },
   tags: { type: "string", describe: "Comma-separated build tags to consider satisfied" },
   trimpath: { type: "boolean", describe: "Record import paths in the executable, not folders" },
   v: { type: "boolean", describe: "Print the names of packages as they are compiled" },
+  x: { type: "boolean", describe: "Print the toolchain's command and its plan" },
 } as const satisfies Flags;
 
 export type BuildFlags = FlagValues<typeof buildFlags>;
@@ -32,13 +37,6 @@ export function flagsFor(pkg: Package, requested: boolean, name: string, setting
     if (patternMatches(setting.slice(0, equals), pkg)) words = splitWords(setting.slice(equals + 1));
   }
   return words;
-}
-
-export function linkOf(main: Package, output: string, flags: BuildFlags): Link {
-  const words = flagsFor(main, true, "ldflags", flags.ldflags);
-  const unknown = words.find((word) => word !== "-s" && word !== "-w");
-  if (unknown !== undefined) throw new Failure(`tsgo: unsupported linker flag ${unknown}; supported: -s, -w`, 2);
-  return { main: main.path, output, omitSymbols: words.includes("-s"), omitDebug: words.length > 0 }; // -s implies -w
 }
 
 export function jobCount({ p }: BuildFlags): number | undefined {

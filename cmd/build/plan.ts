@@ -41,6 +41,9 @@ export interface Link {
   output: string;
   omitSymbols: boolean;
   omitDebug: boolean;
+  strings?: string[];
+  goVersion?: string;
+  buildInfo?: string;
 }
 
 export interface PlanRequest {

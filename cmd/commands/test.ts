@@ -23,7 +23,7 @@ export const test: Command<typeof testFlags> = {
     checkFlags(flags);
     const mark = operands.indexOf(binaryWordsMark);
     const [patterns, words] = [operands.slice(0, mark), operands.slice(mark + 1)];
-    const buildFlags = { ...flags, v: false, tags: `${flags.tags ?? ""},${testTag}` };
+    const buildFlags = { buildvcs: "false", ...flags, v: false, tags: `${flags.tags ?? ""},${testTag}` };
     const builder = await Builder.open(installation, buildFlags, patterns, matchTested);
     if (builder.roots.length === 0) throw new Failure("tsgo: no packages to test");
     if (await new TestSession({ installation, builder, flags, patterns, words }).run()) return;

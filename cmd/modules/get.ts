@@ -12,6 +12,7 @@ import { NotFound } from "./fetch/source.ts";
 import { reportUnloaded, type Scope } from "./imports.ts";
 import { settled } from "./pending.ts";
 import { findProvider, packageFolder, rootVersion } from "./providers.ts";
+import { zipKey } from "./sums.ts";
 import { modulesOf, type Packages, type Update } from "./update.ts";
 import { compareModules, compareVersions, isGoAtLeast, isGoVersion, type ModuleVersion, nameOf } from "./versions.ts";
 import { requireImplemented } from "./workspace.ts";
@@ -67,6 +68,7 @@ export class Get {
         throw new Failure(`tsgo: the packages named need ${path}@${selected}, not ${path}@${version}`);
     }
     for (const path of options.asTools ? await settled(scope.roots) : []) file.add("tool", [path]);
+    await this.fetchSuccessors();
     await update.save(packages);
     await this.warn();
     if (goBefore !== file.value("go"))
@@ -213,6 +215,19 @@ export class Get {
     );
     await this.update.require(upgrades.flat());
     return upgrades.flat().length > 0;
+  }
+
+  /** A module whose code had a checksum gets one at its new version too, so that what built before still does. */
+  private async fetchSuccessors(): Promise<void> {
+    const { workspace } = this.update;
+    const successors = workspace
+      .graph()
+      .buildList()
+      .filter(({ path, version }) => {
+        const before = this.selected.get(path) ?? version;
+        return before !== version && workspace.sums.isRecorded(zipKey(workspace.sourceOf({ path, version: before })));
+      });
+    await Promise.all(successors.map((module) => settled(() => workspace.folderOf(module))));
   }
 
   /** A warning is not worth failing for, so a server that does not answer is ignored. */

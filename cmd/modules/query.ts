@@ -9,6 +9,7 @@ import { remembered, settled } from "./pending.ts";
 import { packageFolder } from "./providers.ts";
 import {
   canonicalVersion,
+  compactTime,
   compareVersions,
   isCanonical,
   isIncompatible,
@@ -154,7 +155,7 @@ export class Queries {
     const commit = pseudoVersionParts(current);
     if (commit === undefined || this.workspace.replacementOf(module) !== undefined) return false;
     const { Time } = await (await this.workspace.downloader()).info(module.path, module.version);
-    return Time !== undefined && new Date(Time).toISOString().replace(/\D/g, "").slice(0, 14) < commit.time;
+    return Time !== undefined && compactTime(new Date(Time)) < commit.time;
   }
 
   private async exact(path: string, query: string): Promise<string> {

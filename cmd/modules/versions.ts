@@ -69,6 +69,8 @@ export function pseudoVersionParts(version: string): { time: string; revision: s
   return match === null ? undefined : { time: match[1], revision: match[2] };
 }
 
+export const compactTime = (time: Date) => time.toISOString().replace(/\D/g, "").slice(0, 14);
+
 export const isPseudoVersion = (version: string) => pseudoVersionParts(version) !== undefined;
 
 /** Returns the version of a commit that follows the tagged version, or that has none before it. */

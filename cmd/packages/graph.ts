@@ -85,6 +85,6 @@ function mayImport(finder: Finder, importer: Package, imported: Package): boolea
     if (finder.tags.has("toolchain") && finder.workspace.isMain("tsgo")) return true;
     return importer.standard && (parent === "" || hasPathPrefix(importer.path, parent));
   }
-  const path = importer.path === fileListPath ? finder.modulePathOf(importer.dir) : importer.path;
+  const path = importer.path === fileListPath ? finder.modulePathOf(importer.dir) : importer.path.replace(/_test$/, "");
   return path !== undefined && (parent === "" || hasPathPrefix(path, parent));
 }

@@ -9,6 +9,8 @@ export interface Import {
 export interface Header {
   /** The expression of the //go:build line. */
   constraint?: string;
+  /** The settings of its //go:debug lines, if it has any. */
+  debug?: string[];
   /** Absent when the package clause does not parse. */
   packageName?: string;
   /** Empty when the imports do not parse: the toolchain reports syntax errors, not the driver. */
@@ -66,6 +68,8 @@ export function parseHeader(text: string): Header {
     constraint: constraint?.slice("//go:build".length).trim() ?? oldConstraint(text),
     imports: [],
   };
+  const debug = tokens.leadingComments.flatMap((comment) => /^\/\/go:debug\s+(\w+=\S*)/.exec(comment)?.[1] ?? []);
+  if (debug.length > 0) header.debug = debug;
   if (tokens.accept("package") && isName(tokens.token)) {
     header.packageName = tokens.advance();
     header.imports = parseImports(tokens) ?? [];

@@ -10,12 +10,19 @@ const binaryFlags = {
   bench: { type: "string", describe: "Run the benchmarks that match this regular expression" },
   benchmem: { type: "boolean", describe: "Report the allocations of every benchmark" },
   benchtime: { type: "string", describe: "Run each benchmark for this long, or N times if written Nx" },
+  blockprofile: { type: "string", describe: "Write a profile of blocking to this file" },
+  blockprofilerate: { type: "string", describe: "Sample one blocking event in this many nanoseconds blocked" },
   count: { type: "string", describe: "Run everything this many times; also bypasses cached results" },
   cpu: { type: "string", describe: "Run everything once for each GOMAXPROCS in this list" },
+  cpuprofile: { type: "string", describe: "Write a CPU profile to this file" },
   failfast: { type: "boolean", describe: "Start no test after one has failed" },
   fullpath: { type: "boolean", describe: "Show whole file paths in messages" },
   list: { type: "string", describe: "Print the names that match this regular expression, and run nothing" },
-  outputdir: { type: "string", describe: "Keep artifacts under this folder" },
+  memprofile: { type: "string", describe: "Write a profile of allocations to this file" },
+  memprofilerate: { type: "string", describe: "Sample one allocation in this many bytes" },
+  mutexprofile: { type: "string", describe: "Write a profile of lock contention to this file" },
+  mutexprofilefraction: { type: "string", describe: "Sample one contention in this many" },
+  outputdir: { type: "string", describe: "Keep artifacts and profiles under this folder" },
   parallel: { type: "string", describe: "Run at most this many parallel tests of a package at once" },
   run: { type: "string", describe: "Run only the tests, examples and fuzz targets that match" },
   short: { type: "boolean", describe: "Ask slow tests to do less" },
@@ -40,7 +47,7 @@ export type TestFlags = FlagValues<typeof testFlags>;
 /** Among the operands, it ends the packages and starts the words for the binary. */
 export const binaryWordsMark = "-args";
 
-const unsupported = /^(cover(mode|pkg|profile)?|(cpu|mem|block|mutex)profile|trace|race|msan|asan|fuzz(time)?)$/;
+const unsupported = /^(cover(mode|pkg|profile)?|trace|race|msan|asan|fuzz(time)?)$/;
 
 /** Puts our flags first. Unlike other commands, test takes flags after the packages, and passes on unknown ones. */
 export function arrangeWords(words: string[]): string[] {
@@ -102,12 +109,16 @@ export function checkFlags(flags: TestFlags): void {
   }
 }
 
+export function wantsProfile({ blockprofile, cpuprofile, memprofile, mutexprofile }: TestFlags): boolean {
+  return Boolean(blockprofile || cpuprofile || memprofile || mutexprofile);
+}
+
 export function binaryArguments(flags: TestFlags): string[] {
   const values = {
     ...flags,
     timeout: flags.timeout ?? "10m0s",
     v: flags.json ? "test2json" : flags.v,
-    outputdir: flags.artifacts ? resolve(flags.outputdir ?? "") : undefined,
+    outputdir: flags.artifacts || wantsProfile(flags) ? resolve(flags.outputdir ?? "") : undefined,
   };
   const names = Object.keys(binaryFlags) as (keyof typeof binaryFlags)[];
   const given = names.filter((name) => values[name] !== undefined);
@@ -117,5 +128,5 @@ export function binaryArguments(flags: TestFlags): string[] {
 /** Reports whether a passing result may stand for a later run with the same flags. */
 export function allowsCaching(flags: TestFlags): boolean {
   const { artifacts, bench, count, exec, o, shuffle } = flags;
-  return [artifacts, bench, count, exec, o, shuffle].every((value) => value === undefined);
+  return !wantsProfile(flags) && [artifacts, bench, count, exec, o, shuffle].every((value) => value === undefined);
 }

@@ -13,7 +13,7 @@ import { loadGraph } from "../packages/graph.ts";
 import { fileListPath, type Package } from "../packages/package.ts";
 import { isFolder } from "../paths.ts";
 import { execute } from "./execute.ts";
-import { allowsCaching, binaryArguments, type TestFlags, timeoutOf } from "./flags.ts";
+import { allowsCaching, binaryArguments, type TestFlags, timeoutOf, wantsProfile } from "./flags.ts";
 import { JsonReport } from "./json.ts";
 import { testFilesOf, testProgram } from "./packages.ts";
 import { type Report, TextReport, Turn } from "./report.ts";
@@ -164,14 +164,18 @@ export class TestSession {
     return `${pkg.path === fileListPath ? pkg.name : name.slice(0, name.length - suffix.length)}.test${suffix}`;
   }
 
-  /** Returns where -c or -o wants the binary. */
+  /** Returns where -c or -o wants the binary. A profile keeps it too. */
   private keptBinary(pkg: Package): string | undefined {
-    const { c, o = c ? "./" : undefined } = this.request.flags;
+    const { flags } = this.request;
+    const { c, o = c || wantsProfile(flags) ? "./" : undefined } = flags;
     if (o === undefined || (c && o === devNull)) return undefined;
     return /[/\\]$/.test(o) || isFolder(o) ? resolve(o, this.binaryName(pkg)) : resolve(o);
   }
 
   private checkOutputs(): void {
+    if (wantsProfile(this.request.flags) && this.request.builder.roots.length > 1) {
+      throw new Failure("tsgo: a profile can be written for only one package at a time");
+    }
     const owners = new Map<string, Package>();
     for (const pkg of this.request.builder.roots) {
       const binary = this.keptBinary(pkg);

@@ -35,9 +35,9 @@ export const download: Command<typeof flags> = {
       throw new Failure("tsgo: no modules specified (see 'tsgo help mod download')");
     const graph = await settled(() => workspace.graph());
     const selected = graph.buildList();
-    const isListed = ({ path }: ModuleVersion) => workspace.roots.some((root) => root.path === path);
-    const standard =
-      isPruned(workspace.goVersion) && workspace.work === undefined ? selected.filter(isListed) : selected;
+    const listed =
+      workspace.mains[0]?.file.requirements.flatMap(({ path }) => selected.filter((one) => one.path === path)) ?? [];
+    const standard = isPruned(workspace.goVersion) && workspace.work === undefined ? listed : selected;
     const requests = operands.length > 0 ? operands.flatMap((operand) => requestsOf(operand, selected)) : standard;
     const queries = new Queries(workspace);
     const results = (await Promise.all(requests.map((request) => fetchModule(workspace, queries, request)))).flat();

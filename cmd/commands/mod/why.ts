@@ -7,7 +7,7 @@ import type { Packages } from "../../modules/update.ts";
 import { inspectedWorkspace } from "../../modules/workspace.ts";
 import { Finder } from "../../packages/finder.ts";
 import { patternPaths } from "../../packages/patterns.ts";
-import { mainPackagePaths } from "../../packages/wildcards.ts";
+import { isWildcard, mainPackagePaths, wildcard } from "../../packages/wildcards.ts";
 
 const flags = {
   m: { type: "boolean", describe: "The operands are modules: find the way to any of their packages" },
@@ -31,8 +31,13 @@ export const why: Command<typeof flags> = {
       ...workspace.mains.flatMap(({ file }) => file.values("tool")),
     ]);
     const finder = new Finder(installation.library(), workspace, new Set());
+    const modulesOf = (pattern: string) =>
+      workspace
+        .buildList()
+        .map(({ path }) => path)
+        .filter((path) => pattern === "all" || wildcard(pattern).test(path));
     const targets = m
-      ? operands
+      ? await settled(() => operands.flatMap((one) => (isWildcard(one) ? modulesOf(one) : [one])))
       : await settled(() => (operands.length > 0 ? operands : ["."]).flatMap((one) => patternPaths(finder, one)));
     const paragraphs = targets.map((target) => {
       const path = m ? [...chains.keys()].find((one) => packages.get(one)?.provider?.module.path === target) : target;

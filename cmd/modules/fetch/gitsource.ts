@@ -5,6 +5,7 @@ import { ModFile } from "../modfile.ts";
 import { majorOfPath, majorVersionProblem, prefixesOf } from "../names.ts";
 import {
   canonicalVersion,
+  compactTime,
   compareVersions,
   isCanonical,
   isGoAtLeast,
@@ -16,7 +17,6 @@ import {
 import type { Repository } from "./git.ts";
 import { type Info, NotFound, type Source } from "./source.ts";
 
-const compactTime = (time: Date) => time.toISOString().replace(/\D/g, "").slice(0, 14);
 const within = (folder: string, name: string) => (folder === "" ? name : `${folder}/${name}`);
 
 export class GitSource implements Source {

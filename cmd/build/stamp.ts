@@ -1,0 +1,60 @@
+// What version control says about the main module, for its build information.
+import { spawnSync } from "node:child_process";
+import { dirname, join } from "node:path";
+import { Failure } from "../failure.ts";
+import { majorOfPath, majorVersionProblem } from "../modules/names.ts";
+import { compactTime, compareVersions, isCanonical, pseudoVersion } from "../modules/versions.ts";
+import type { MainModule } from "../modules/workspace.ts";
+import { kindOf, pathWithin } from "../paths.ts";
+
+export interface Stamp {
+  /** The module's version at this commit; absent before the first one. */
+  version?: string;
+  settings: [key: string, value: string][];
+}
+
+function repositoryOf(dir: string): string | undefined {
+  if (kindOf(join(dir, ".git")) !== "missing") return dir;
+  return dirname(dir) === dir ? undefined : repositoryOf(dirname(dir));
+}
+
+/** Unless it is required, a missing git just leaves the stamp out. */
+export function stampOf(main: MainModule, isRequired: boolean): Stamp | undefined {
+  const root = repositoryOf(main.dir);
+  if (root === undefined || repositoryOf(process.cwd()) !== root) return undefined;
+  const git = (...words: string[]) =>
+    spawnSync("git", ["--no-optional-locks", ...words], { cwd: root, encoding: "utf8", maxBuffer: 1 << 28 });
+  const status = git("status", "--porcelain");
+  if (status.error !== undefined && !isRequired) return undefined;
+  if (status.status !== 0) {
+    const cause = status.error?.message ?? status.stderr.trim();
+    throw new Failure(`error obtaining VCS status: ${cause}\n\tUse -buildvcs=false to disable VCS stamping.`);
+  }
+  const modified: [string, string] = ["vcs.modified", String(status.stdout !== "")];
+  const [commit, seconds, decorations] = git("log", "-1", "--no-show-signature", "--format=%H%n%ct%n%D").stdout.split(
+    "\n",
+  );
+  if (commit === "") return { settings: [["vcs", "git"], modified] };
+
+  const time = new Date(Number(seconds) * 1000);
+  const major = majorOfPath(main.path);
+  const folder = `${pathWithin(root, main.dir)}/`.replace(new RegExp(`(^|/)${major}/$`), "$1");
+  const highest = (tags: string[]) =>
+    tags
+      .flatMap((tag) => (tag.startsWith(folder) ? [tag.slice(folder.length)] : []))
+      .filter((version) => isCanonical(version) && majorVersionProblem({ path: main.path, version }) === undefined)
+      .sort(compareVersions)
+      .at(-1);
+  const own = highest([...decorations.matchAll(/tag: ([^,]+)/g)].map(([, tag]) => tag));
+  const version =
+    own ?? pseudoVersion(major || "v0", highest(git("tag", "--merged").stdout.split("\n")), compactTime(time), commit);
+  return {
+    version: status.stdout === "" ? version : `${version}+dirty`,
+    settings: [
+      ["vcs", "git"],
+      ["vcs.revision", commit],
+      ["vcs.time", time.toISOString().replace(".000", "")],
+      modified,
+    ],
+  };
+}
