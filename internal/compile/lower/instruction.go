@@ -174,7 +174,11 @@ func (f *function) builtin(v *ir.Value) parts {
 	case ir.OpPrint:
 		f.print(v)
 	case ir.OpKeepAlive:
-		f.keepAlive(f.arg(v, 0))
+		for _, part := range f.arg(v, 0) {
+			if v.Index == ir.KeepWhole || f.TypeOf(part) == ssa.Ptr {
+				f.KeepAlive(part)
+			}
+		}
 	default:
 		panic("lower: unexpected operation " + v.Op.String())
 	}
