@@ -58,6 +58,9 @@ type Cmd struct {
 	// exits, whichever is first. Then the process is killed and its pipes are closed.
 	WaitDelay time.Duration
 
+	// lookPathErr acts like Err. golang.org/x/sys/execabs sets it by name, through reflection.
+	lookPathErr error
+
 	ctx     context.Context
 	started bool
 	streams streams
@@ -179,8 +182,8 @@ func (c *Cmd) startProcess() error {
 		c.Err = errors.New("exec: no command")
 	}
 	switch {
-	case c.Err != nil:
-		return c.Err
+	case c.lookPathErr != nil || c.Err != nil:
+		return first(c.lookPathErr, c.Err)
 	case c.ctx == nil && c.Cancel != nil:
 		return errors.New("exec: command with a non-nil Cancel was not created with CommandContext")
 	case c.ctx != nil && c.ctx.Err() != nil:
