@@ -115,6 +115,10 @@ func (m *M) run() error {
 	if err != nil {
 		return err
 	}
+	stopProfiles, err := options.profiles.start(m.deps)
+	if err != nil {
+		return err
+	}
 	testlog.ForbidExit.Store(options.panicOnExit)
 	defer testlog.ForbidExit.Store(false)
 
@@ -134,7 +138,7 @@ func (m *M) run() error {
 		verdict = "FAIL\n"
 	}
 	newConsole().status("", verdict)
-	return closeLog()
+	return errors.Join(stopProfiles(), closeLog())
 }
 
 func (m *M) readOptions() error {

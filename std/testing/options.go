@@ -25,6 +25,7 @@ var options = struct {
 	parallel               int
 	timeout                time.Duration
 	benchTime              budget
+	profiles               profileOptions
 }{count: 1, shuffle: "off", benchTime: budget{duration: time.Second}}
 
 // Init defines the -test.* flags. A test binary calls it before any test or TestMain; later calls do nothing.
@@ -43,7 +44,7 @@ func Init() {
 	text(&o.bench, "bench", "run the benchmarks that match `regexp`")
 	text(&o.shuffle, "shuffle", "randomise the order of tests and benchmarks: off, on or a seed")
 	text(&o.cpus, "cpu", "run everything once for each GOMAXPROCS in the comma-separated `list`")
-	text(&o.outputDir, "outputdir", "keep artifacts under `dir`")
+	text(&o.outputDir, "outputdir", "keep artifacts and profiles under `dir`")
 	text(&o.accessLog, "testlogfile", "note in `file` the files and variables that the tests read")
 	toggle(&o.short, "short", "ask slow tests to do less")
 	toggle(&o.failFast, "failfast", "start no test after one has failed")
@@ -51,6 +52,7 @@ func Init() {
 	toggle(&o.artifacts, "artifacts", "keep what tests write to their ArtifactDir")
 	toggle(&o.benchMem, "benchmem", "report the allocations of every benchmark")
 	toggle(&o.panicOnExit, "paniconexit0", "treat os.Exit(0) during a test as a panic")
+	o.profiles.define()
 	flag.Var(&o.verbosity, "test.v", "print every test and its log as it runs")
 	flag.Var(&o.benchTime, "test.benchtime", "run each benchmark for duration `d`, or N times if written Nx")
 	flag.UintVar(&o.count, "test.count", o.count, "run everything `n` times")

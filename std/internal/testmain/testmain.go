@@ -1,11 +1,13 @@
 // Package testmain is what the generated main function of a test binary calls.
-// It supplies package testing with regular expressions, which testing itself
-// does not import so that package regexp can have tests of its own.
+// It supplies package testing with regular expressions and profiles, so that
+// a program that merely imports testing does not depend on those packages.
 package testmain
 
 import (
+	"io"
 	"os"
 	"regexp"
+	"runtime/pprof"
 	"sync"
 	"testing"
 )
@@ -40,6 +42,13 @@ type host struct {
 
 func (h *host) ImportPath() string    { return h.path }
 func (h *host) Finished(exitCode int) { h.exitCode = exitCode }
+
+func (h *host) StartCPUProfile(w io.Writer) error { return pprof.StartCPUProfile(w) }
+func (h *host) StopCPUProfile()                   { pprof.StopCPUProfile() }
+
+func (h *host) WriteProfileTo(name string, w io.Writer, debug int) error {
+	return pprof.Lookup(name).WriteTo(w, debug)
+}
 
 func (h *host) MatchString(pattern, text string) (bool, error) {
 	known, ok := h.compiled.Load(pattern)
