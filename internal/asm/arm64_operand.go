@@ -169,7 +169,7 @@ func (f *arm64Function) register(p *parser) (o arm64Operand) {
 }
 
 func (f *arm64Function) shiftAmount(p *parser, limit int64) uint32 {
-	amount := p.factor()
+	amount := p.constant()
 	f.require(amount >= 0 && amount < limit)
 	return uint32(amount)
 }

@@ -28,6 +28,7 @@ func TestARM64(t *testing.T) {
 		{leaf + "again: SUBS $1, R2\nBNE again\nCBZ R1, 2(PC)\nUNDEF\nRET", "420400f1 e1ffff54 410000b4 00000000 c0035fd6"},
 		{leaf + "MOVD $0x12340000abcd, R3", "a37995d2 8346c2f2"},
 		{leaf + "VLD1.P 32(R1), [V4.B16, V5.B16]", "24a0df4c"},
+		{leaf + "EOR R20 @> 64-27, R2, R2", "4294d4ca"},
 		{leaf + "FROB R1", `a.s:2: unrecognized instruction "FROB"`},
 		{leaf + "MOVD.P 999(R1), R2", "a.s:2: invalid instruction: MOVD.P 999(R1), R2"},
 		{leaf + "B nowhere", "a.s:2: undefined label nowhere"},

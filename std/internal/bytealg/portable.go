@@ -1,4 +1,4 @@
-//go:build !amd64 || !tsgo
+//go:build !(amd64 || arm64) || !tsgo
 
 package bytealg
 

@@ -80,6 +80,42 @@ var machines = []machine{{
 		"add second":       "ADOXQ {1}, {2}",
 	},
 	twoCarries: "HasADX",
+}, {
+	arch:     "arm64",
+	wordSize: 8,
+	registers: map[string]string{
+		"z": "R0", "x": "R3", "y": "R6", "n": "R1", "count": "R2",
+		"m": "R6", "carry": "R7", "high": "R4", "low": "R5", "a": "R8", "b": "R9",
+	},
+	// R10 holds an operand that may have been in memory, and R11 is 63 less the distance of a shift.
+	operations: map[string]string{
+		"enter":  "NOP", // the arguments arrive in the registers of their roles
+		"return": "MOVD {carry}, R0; RET",
+		"load":   "MOVD {1}, {2}",
+		"store":  "MOVD {1}, {2}",
+		"move":   "MOVD {1}, {2}",
+		"clear":  "MOVD ZR, {1}",
+
+		"skip to end": "ADD {n}<<3, {1}",
+		"count turns": "LSR ${1}, {n}, {count}; AND ${2}, {n}",
+		"if no turns": "CBZ {count}, {1}",
+		"advance":     "ADD ${1}, {2}",
+		"repeat":      "SUB $1, {count}; CBNZ {count}, {1}",
+
+		"add":           "MOVD {1}, R10; ADDS R10, {2}",
+		"add carry":     "MOVD {1}, R10; ADCS R10, {2}",
+		"sub":           "SUBS {1}, {2}",
+		"sub borrow":    "MOVD {1}, R10; SBCS R10, {2}",
+		"count carry":   "CINC HS, {1}, {1}",
+		"count borrow":  "CINC LO, {1}, {1}",
+		"resume carry":  "CMP $1, {1}; MOVD ZR, {1}",
+		"resume borrow": "CMP {1}, ZR; MOVD ZR, {1}",
+		"multiply":      "MOVD {1}, R10; MUL {m}, R10, {low}; UMULH {m}, R10, {high}",
+
+		"prepare shift": "MVN {m}, R11",
+		"funnel left":   "LSL {m}, {2}; LSR $1, {1}, R10; LSR R11, R10; ORR R10, {2}",
+		"funnel right":  "LSR {m}, {2}; LSL $1, {1}, R10; LSL R11, R10; ORR R10, {2}",
+	},
 }}
 
 // A writer collects the assembly for one machine.

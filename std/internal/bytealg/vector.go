@@ -1,4 +1,4 @@
-//go:build tsgo
+//go:build tsgo && (amd64 || arm64)
 
 package bytealg
 
