@@ -96,7 +96,7 @@ func Join(errs ...error) error {
 	if kept == nil {
 		return nil
 	}
-	return &joinError{kept}
+	return &joinError{kept[:len(kept):len(kept)]}
 }
 
 type joinError struct{ errs []error }

@@ -52,6 +52,15 @@ func main() {
 	println(first(p, bump(&p.a)).(pair).a, first(x, bump(&x)).(int)) // want output: 1 5
 	println(first(x == 5, bump(&x)).(bool))                          // want output: true
 
+	at := 1
+	println("abcdef"[at-1:bump(&at)], "abcdef"[at:bump(&at)+1]) // want output: ab d
+
+	keyed := map[pair]int{}
+	keyed[pair{at, 0}] = bump(&at)
+	for key, value := range keyed {
+		println(key.a, value) // want output: 3 4
+	}
+
 	println(partial(nil)) // want output: 1
 
 	counts := map[string]int{}

@@ -52,7 +52,12 @@ func (f *function) place(e ast.Expr) place {
 func (f *function) mapPlace(e *ast.IndexExpr) place {
 	table := f.expr(e.X)
 	shape := f.shape(table.Type, e.X)
-	key := f.exprAs(e.Index, shape.Key())
+	var key *ir.Value
+	if isLiteralKey(e) {
+		key = f.convert(f.order.take(e), shape.Key())
+	} else {
+		key = f.exprAs(e.Index, shape.Key())
+	}
 	f.at(e.Lbrack)
 	return place{table: table, key: key, element: shape.Elem(), pos: f.Pos}
 }
@@ -164,7 +169,7 @@ func (f *function) tuple(e ast.Expr) *ir.Value {
 	case *ast.UnaryExpr:
 		return f.receive(e)
 	case *ast.TypeAssertExpr:
-		return f.assert(e, true)
+		return f.assert(e, f.evaluate(e.X), true)
 	case *ast.IndexExpr:
 		outer := f.order.begin()
 		f.hoist(e)

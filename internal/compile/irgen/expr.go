@@ -39,6 +39,10 @@ func (f *function) expr(e ast.Expr) *ir.Value {
 		return f.closure(f.literal(e))
 	case *ast.CompositeLit:
 		return f.compositeLiteral(e)
+	case *ast.TypeAssertExpr:
+		if f.assertsPointer(e) {
+			return f.assert(e, f.expr(e.X), false)
+		}
 	case *ast.CallExpr:
 		if f.facts.TypeAndValue(e.Fun).IsType() && !f.copiesString(e) {
 			return f.conversion(e, f.typ(fact.Type))
@@ -275,8 +279,8 @@ func (f *function) receive(e *ast.UnaryExpr) *ir.Value {
 
 func (f *function) withOK(t *ir.Type) *ir.Type { return f.unit.Tuple(t, f.boolType()) }
 
-func (f *function) assert(e *ast.TypeAssertExpr, commaOK bool) *ir.Value {
-	x, t := f.evaluate(e.X), f.typeOf(e.Type)
+func (f *function) assert(e *ast.TypeAssertExpr, x *ir.Value, commaOK bool) *ir.Value {
+	t := f.typeOf(e.Type)
 	f.at(e.Lparen)
 	if commaOK {
 		return f.EmitOf(ir.OpAssertOK, f.withOK(t), x.Type, x)
@@ -288,7 +292,12 @@ func (f *function) slice(e *ast.SliceExpr) *ir.Value {
 	outer := f.order.begin()
 	bounds := [...]ast.Expr{e.Low, e.High, e.Max}
 	f.hoist(e.X)
-	f.hoistAll(bounds[:])
+	for _, bound := range bounds {
+		// The reference reads a bound before the calls to its right, unless it is just a variable.
+		if bound != nil && f.nameOf(bound) == nil {
+			f.order.record(bound, f.evaluate(bound))
+		}
+	}
 	args := make([]*ir.Value, 1, 4)
 	if f.kindsOf(e.X) == arrayKinds {
 		args[0] = f.ref(e.X).value
@@ -298,7 +307,7 @@ func (f *function) slice(e *ast.SliceExpr) *ir.Value {
 	present := 0
 	for i, bound := range bounds {
 		if bound != nil {
-			args = append(args, f.expr(bound))
+			args = f.appendArguments(args, bounds[i:i+1])
 			present |= ir.SliceLow << i
 		}
 	}

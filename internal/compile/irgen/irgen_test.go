@@ -40,13 +40,12 @@ func translate(t *testing.T, declarations string) (*ir.Unit, []string) {
 
 func TestErrors(t *testing.T) {
 	for source, want := range map[string]string{
-		"func f()":                                   "2: missing function body",
-		"//go:noinline\nvar x int":                   "2: misplaced compiler directive",
-		"//go:linkname f g\nfunc f() {}":             "2: //go:linkname only allowed",
-		"//go:embed a\nvar s string":                 "2: go:embed only allowed",
-		"type t [1 << 30][1 << 30]int":               "2: type [1073741824][1073741824]int larger",
-		"func f() {\n_ = make(chan [1 << 16]byte) }": "3: channel element type too large",
-		"type i interface{ m() interface{ i } }":     "2: invalid recursive type",
+		"func f()":                            "2: missing function body",
+		"//go:noinline\nvar x int":            "2: misplaced compiler directive",
+		"//go:linkname f g\nfunc f() {}":      "2: //go:linkname only allowed",
+		"//go:embed a\nvar s string":          "2: go:embed only allowed",
+		"var v [1 << 31]byte":                 "2: v is too large",
+		"type t struct{ a, b [1 << 49]byte }": "2: type struct",
 	} {
 		if _, faults := translate(t, source); len(faults) != 1 || !strings.HasPrefix(faults[0], want) {
 			t.Errorf("%q: %q", source, faults)

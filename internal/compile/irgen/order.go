@@ -85,7 +85,11 @@ func (f *function) hoist(e ast.Expr) {
 		f.hoist(e.X)
 	case *ast.IndexExpr:
 		f.hoist(e.X)
-		f.hoist(e.Index)
+		if isLiteralKey(e) {
+			f.order.record(e, f.evaluate(e.Index))
+		} else {
+			f.hoist(e.Index)
+		}
 	case *ast.KeyValueExpr:
 		f.hoist(e.Value) // outside maps, a key is a constant or a name
 	case *ast.UnaryExpr:
@@ -106,7 +110,11 @@ func (f *function) hoist(e ast.Expr) {
 	case *ast.SliceExpr:
 		f.order.record(e, f.slice(e))
 	case *ast.TypeAssertExpr:
-		f.order.record(e, f.assert(e, false))
+		if f.assertsPointer(e) {
+			f.hoist(e.X)
+		} else {
+			f.order.record(e, f.assert(e, f.evaluate(e.X), false))
+		}
 	case *ast.CompositeLit:
 		if t := f.literalType(e); t.shape.Kind() == ir.Map {
 			f.order.record(e, f.mapLiteral(e, t))
@@ -114,6 +122,18 @@ func (f *function) hoist(e ast.Expr) {
 			f.hoistAll(e.Elts)
 		}
 	}
+}
+
+// isLiteralKey reports whether e looks up a composite literal, which the reference builds in its turn.
+func isLiteralKey(e *ast.IndexExpr) bool {
+	_, ok := e.Index.(*ast.CompositeLit)
+	return ok
+}
+
+// assertsPointer reports whether e copies nothing out of its interface. The reference then treats it as a plain read.
+func (f *function) assertsPointer(e *ast.TypeAssertExpr) bool {
+	t := f.typeOf(e.Type)
+	return t.Kind() == ir.Pointer || !t.IsGeneric() && t.IsDirect()
 }
 
 func (f *function) hoistCall(e *ast.CallExpr) {
@@ -156,7 +176,7 @@ func (f *function) boxedEarly(e ast.Expr) bool {
 		return false
 	}
 	t := f.typ(fact.Type)
-	if t.IsGeneric() || !t.IsSmall() {
+	if t.IsGeneric() {
 		return false
 	}
 	for t.Kind() == ir.Struct && len(t.Fields()) == 1 {

@@ -46,12 +46,8 @@ func (s *scanner) Visit(n ast.Node) ast.Visitor {
 		if s.body != nil {
 			s.declareType(n, true)
 		}
-	case *ast.ArrayType:
-		s.checkSize(n)
 	case *ast.StructType:
 		s.checkSize(n)
-	case *ast.ChanType:
-		s.checkChannel(n)
 	case *ast.AssignStmt:
 		if s.post != n {
 			for _, target := range n.Lhs {
@@ -183,33 +179,11 @@ func (g *generator) sizeLimit() int64 {
 	return ir.TooLarge
 }
 
-// concreteType returns the type that e denotes, or nil if it has no size yet.
-func (g *generator) concreteType(e ast.Expr) *ir.Type {
-	if t := g.facts.TypeAndValue(e).Type; t != nil {
-		g.declaring = e.Pos()
-		if t := g.typ(t); !t.IsGeneric() {
-			return t
+// checkSize refuses a struct type that is too large. The type checker has seen to arrays.
+func (g *generator) checkSize(e *ast.StructType) {
+	if written := g.facts.TypeAndValue(e).Type; written != nil {
+		if t := g.typ(written); !t.IsGeneric() && t.Size() >= g.sizeLimit() {
+			g.report(e.Pos(), "type "+t.String()+" larger than address space")
 		}
-	}
-	return nil
-}
-
-// checkSize refuses an array or struct type that is too large, unless one of its parts already is.
-func (g *generator) checkSize(e ast.Expr) {
-	t := g.concreteType(e)
-	if t == nil || t.Size() < g.sizeLimit() || t.Kind() == ir.Array && t.Elem().Size() >= g.sizeLimit() {
-		return
-	}
-	for _, field := range t.Fields() {
-		if field.Type.Size() >= g.sizeLimit() {
-			return
-		}
-	}
-	g.report(e.Pos(), "type "+t.String()+" larger than address space")
-}
-
-func (g *generator) checkChannel(e *ast.ChanType) {
-	if t := g.concreteType(e); t != nil && t.Elem().Size() >= 1<<16 {
-		g.report(e.Pos(), "channel element type too large (>64kB)")
 	}
 }

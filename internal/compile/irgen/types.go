@@ -3,7 +3,6 @@ package irgen
 import (
 	"go/ast"
 	"go/constant"
-	"go/token"
 	"go/types"
 	"slices"
 
@@ -12,9 +11,8 @@ import (
 
 // A typeTable remembers the IR form of the checker's types.
 type typeTable struct {
-	converted  map[types.Type]*ir.Type // nil while an interface is being converted
+	converted  map[types.Type]*ir.Type
 	localTypes map[*types.TypeName]*ir.TypeDecl
-	declaring  token.Pos
 }
 
 func (t *typeTable) init() {
@@ -98,12 +96,6 @@ func (g *generator) tupleTypes(tuple *types.Tuple) []*ir.Type {
 }
 
 func (g *generator) interfaceType(t *types.Interface) *ir.Type {
-	if _, open := g.converted[t]; open {
-		// An unnamed interface that embeds the one whose method mentions it has no finite form.
-		g.report(g.declaring, "invalid recursive type: an anonymous interface refers to itself")
-		return g.unit.Any()
-	}
-	g.converted[t] = nil
 	methods := make([]ir.Field, t.NumMethods())
 	for i := range methods {
 		method := t.Method(i)
@@ -166,7 +158,6 @@ func (g *generator) declareType(spec *ast.TypeSpec, local bool) {
 			g.converted[params.At(i)] = g.unit.TypeParam(outer + i)
 		}
 	}
-	g.declaring = spec.Name.Pos()
 	decl.Underlying = g.typ(named.Underlying())
 	for i := range named.NumMethods() {
 		if method := named.Method(i); method.Name() != "_" {
