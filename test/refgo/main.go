@@ -3,7 +3,7 @@
 //	go run ./test/refgo test ./internal/compile/... ./std/strings
 //
 // The reference has its own packages at our import paths, so an overlay moves
-// ours under tsgo/std: go/*, internal/*, and in a test the package under test.
+// ours under tsgo/std: go/*, internal packages, and in a test the package under test.
 // REFGO_OWN lists more packages to take from std/; "-go" leaves go/* to the reference.
 package main
 
@@ -105,5 +105,5 @@ func isOurs(imported, importer string) bool {
 	if strings.HasPrefix(imported, "go/") {
 		return !slices.Contains(own, "-go")
 	}
-	return strings.HasPrefix(imported, "internal/") || folder == filepath.Dir(importer) || slices.Contains(own, imported)
+	return strings.Contains("/"+imported, "/internal/") || folder == filepath.Dir(importer) || slices.Contains(own, imported)
 }
