@@ -83,37 +83,50 @@ const (
 	undecided // not ASCII
 )
 
-func spacingOf(b byte) spacing {
-	switch {
-	case b >= utf8.RuneSelf:
-		return undecided
-	case b <= ' ' && (b == ' ' || b-'\t' <= '\r'-'\t'):
-		return blank
+// spacingOf is blank for the ASCII spaces, and undecided from 0x80 up.
+func spacingOf(b byte) spacing { return asciiSpacing[b] | spacing(b>>7)*undecided }
+
+var asciiSpacing = [256]spacing{'\t': blank, '\n': blank, '\v': blank, '\f': blank, '\r': blank, ' ': blank}
+
+// skipASCII returns the offset of the first byte, from at on, that has another spacing.
+func skipASCII(s string, at int, skipped spacing) int {
+	for uint(at) < uint(len(s)) && spacingOf(s[at]) == skipped {
+		at++
 	}
-	return solid
+	return at
 }
 
-// skipSpacing is Skip for white space or its opposite, with ASCII decided in line.
-func skipSpacing(s string, at int, skipped spacing) int {
-	for ; at < len(s); at++ {
-		if kind := spacingOf(s[at]); kind == undecided {
-			return Skip(s, at, unicode.IsSpace, skipped == blank)
-		} else if kind != skipped {
-			break
-		}
+// skipSpace returns the offset of the first rune, from at on, that is not white space.
+func skipSpace(s string, at int) int {
+	if at = skipASCII(s, at, blank); at < len(s) && s[at] >= utf8.RuneSelf {
+		return Skip(s, at, unicode.IsSpace, true)
 	}
 	return at
 }
 
 // Word returns the bounds of the first run of other runes than white space, from an offset on. If there is none they are equal.
 func Word(s string, from int) (start, end int) {
-	start = skipSpacing(s, from, blank)
-	return start, skipSpacing(s, start, solid)
+	start = skipASCII(s, from, blank)
+	if end = skipASCII(s, start, solid); end < len(s) && s[end] >= utf8.RuneSelf {
+		start = skipSpace(s, start)
+		end = Skip(s, start, unicode.IsSpace, false)
+	}
+	return start, end
 }
 
 // CountWords returns how many runs Word finds.
 func CountWords(s string) int {
-	count := 0
+	// In ASCII, a word starts wherever solid follows blank, which can be counted without branches.
+	count, previous, seen := 0, blank, solid
+	for i := range len(s) {
+		current := spacingOf(s[i])
+		count += int(previous &^ current)
+		previous, seen = current, seen|current
+	}
+	if seen&undecided == 0 {
+		return count
+	}
+	count = 0
 	for start, end := Word(s, 0); start < end; start, end = Word(s, end) {
 		count++
 	}
@@ -141,7 +154,7 @@ func EachField(s string, separates func(rune) bool, visit func(start, end int) b
 
 // TrimSpace returns the bounds of s without its leading and trailing white space.
 func TrimSpace(s string) (start, end int) {
-	start, end = skipSpacing(s, 0, blank), len(s)
+	start, end = skipSpace(s, 0), len(s)
 	for end > start && spacingOf(s[end-1]) == blank {
 		end--
 	}
