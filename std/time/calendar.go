@@ -109,8 +109,11 @@ func daysIn(year int, month Month) int { return int(dayOf(year, month+1, 1) - da
 
 // splitDay returns the day of a Unix time, and the seconds into it.
 func splitDay(unix int64) (day, int) {
-	days, second := divide(unix, secondsPerDay)
-	return day(days), int(second)
+	// The calendar starts on 1 March -292277022400. Anything earlier wraps
+	// around to the far future, which is how programs detect an overflow.
+	const firstDay = -292277022400/400*daysPer400Years - daysBefore1970
+	elapsed := uint64(unix - firstDay*secondsPerDay)
+	return firstDay + day(elapsed/secondsPerDay), int(elapsed % secondsPerDay)
 }
 
 func clockOf(second int) (hour, min, sec int) { return second / 3600, second / 60 % 60, second % 60 }

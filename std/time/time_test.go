@@ -48,6 +48,12 @@ func TestCalendarDayByDay(t *testing.T) {
 	}
 }
 
+func TestEarliestDateWraps(t *testing.T) {
+	if got := time.Unix(-1<<63, 0).UTC().Year(); got != 292277026596 {
+		t.Errorf("the year is %d", got)
+	}
+}
+
 func TestFormat(t *testing.T) {
 	moment := time.Date(2021, time.January, 3, 0, 4, 5, 120e6, time.FixedZone("IST", 19800))
 	for layout, want := range map[string]string{
