@@ -26,7 +26,6 @@ func TestOrderOfEvents(t *testing.T) {
 		t.Run("parallel", func(t *testing.T) {
 			t.Parallel()
 			defer func() { events = append(events, "deferred") }()
-			t.SkipNow()
 		})
 		events = append(events, "body")
 	})
