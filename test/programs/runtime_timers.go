@@ -69,5 +69,5 @@ func polled() (timedOut bool, text string) {
 
 func main() {
 	println(fireAll(), noStaleValue(), busy(), blocked()) // want output: 15 true true 7
-	println(polled())                                   // want output: true late
+	println(polled())                                     // want output: true late
 }
