@@ -22,6 +22,7 @@ var (
 	pattern = flag.String("run", "", "only the cases or packages that match this `regexp`")
 	every   = flag.Uint("every", 1, "only a fixed sample of about one in `N`")
 	write   = flag.Bool("write", false, "replace the tables in docs/conformance.md")
+	resume  = flag.String("resume", "", "keep results in this `folder`, and repeat only what is missing there or has an unexplained failure")
 	verbose = flag.Bool("v", false, "print the output of each failure")
 	jobs    = flag.Int("p", runtime.NumCPU(), "cases to run at once")
 )
@@ -75,7 +76,7 @@ func main() {
 		if *suite != "" && *suite != s.name {
 			continue
 		}
-		results := runAll(choose(s.units()))
+		results := runAll(choose(s.units()), causes)
 		unexplained += summarise(s.name, results, causes)
 		if *write {
 			must(0, writeTable("../docs/conformance.md", s.name, results, causes))
@@ -99,17 +100,22 @@ func choose(units []unit) (chosen []unit) {
 	return chosen
 }
 
-func runAll(units []unit) (all []result) {
+func runAll(units []unit, known causes) (all []result) {
 	results := make([][]result, len(units))
 	slots := make(chan bool, *jobs)
 	var running sync.WaitGroup
 	for i, u := range units {
+		var settled bool
+		if results[i], settled = u.recall(known); settled {
+			continue
+		}
 		slots <- true
 		running.Go(func() {
 			defer func() { <-slots }()
 			scratch := must(os.MkdirTemp("", "conformance"))
 			defer os.RemoveAll(scratch)
 			results[i] = u.run(scratch)
+			u.remember(results[i])
 			for _, r := range results[i] {
 				if r.failure != "" && *verbose {
 					fmt.Printf("--- %s %s\n%s\n", r.group, r.name, r.failure)
