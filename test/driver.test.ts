@@ -4,7 +4,7 @@ import { dirname, join } from "node:path";
 import { suite } from "uvu";
 import * as assert from "uvu/assert";
 import { paths, root } from "../chain/paths.ts";
-import { execute, folderWith, moduleWith, tsgo } from "./harness.ts";
+import { execute, folderWith, moduleWith, skip, tsgo } from "./harness.ts";
 
 const test = suite("driver");
 const success = { status: 0, stdout: "", stderr: "" };
@@ -87,6 +87,17 @@ test("spaces and accents in paths, a BOM and CRLF", () => {
   const dir = folderWith({ [name]: `\uFEFF${printing('"ü"').replaceAll("\n", "\r\n")}` });
   assert.equal(tsgo(dir, ["run", name]), { ...success, stderr: "ü\n" });
 });
+
+const crossing = "builds for linux/arm64, compiling its std on first use";
+if (execute(["qemu-aarch64", "--version"]).status !== 0) skip(test, crossing, "no qemu-aarch64 on PATH");
+else {
+  test(crossing, () => {
+    const executable = join(folderWith(), "hello");
+    const words = ["build", "-buildvcs=false", "-o", executable, "./examples/hello"];
+    assert.equal(tsgo(root, words, { GOARCH: "arm64" }), success);
+    assert.equal(execute(["qemu-aarch64", executable]), { ...success, stdout: "Hello, world!\n" });
+  });
+}
 
 test("version, env and help", () => {
   const dir = join(moduleWith({ "sub/file": "" }), "sub");

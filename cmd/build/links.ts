@@ -55,6 +55,7 @@ export function linkOf(workspace: Workspace, target: Target, flags: BuildFlags, 
     ["CGO_ENABLED", "0"],
     ["GOARCH", target.arch],
     ["GOOS", target.os],
+    ["GOARM64", target.arch === "arm64" ? "v8.0" : undefined],
     ["GOAMD64", target.arch === "amd64" ? "v1" : undefined],
     ...(stamp?.settings ?? []),
   ];

@@ -17,6 +17,7 @@ export function buildTags({ os, arch }: Target, extra: string[]): Tags {
   const tags = new Set([os, arch, "gc", "tsgo", ...releases, ...extra]);
   if (unixSystems.has(os)) tags.add("unix");
   if (arch === "amd64") tags.add("amd64.v1");
+  if (arch === "arm64") tags.add("arm64.v8.0");
   return tags;
 }
 
