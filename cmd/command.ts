@@ -43,6 +43,7 @@ export const commands = new Map<string, () => Promise<Command>>([
   ["install", async () => (await import("./commands/install.ts")).install],
   ["list", async () => (await import("./commands/list.ts")).list],
   ["mod", async () => (await import("./commands/mod.ts")).mod],
+  ["release", async () => (await import("./commands/release.ts")).release],
   ["run", async () => (await import("./commands/run.ts")).run],
   ["test", async () => (await import("./commands/test.ts")).test],
   ["tool", async () => (await import("./commands/tool.ts")).tool],

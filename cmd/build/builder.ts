@@ -11,7 +11,7 @@ import { fileListPath, type Package } from "../packages/package.ts";
 import { isFileList, matchOperands } from "../packages/patterns.ts";
 import { isFolderPattern } from "../packages/wildcards.ts";
 import { linkOf } from "./links.ts";
-import { type BuildFlags, extraTags, flagsFor, jobCount, moduleMode } from "./options.ts";
+import { type BuildFlags, type BuildSettings, extraTags, flagsFor, jobCount, moduleMode } from "./options.ts";
 import { createPlan, type PlanRequest } from "./plan.ts";
 import { unlessDone } from "./records.ts";
 import { runPlan } from "./toolchain.ts";
@@ -20,20 +20,21 @@ import { runPlan } from "./toolchain.ts";
 export class Builder {
   readonly roots: Package[];
   readonly finder: Finder;
-  private readonly target: Target = requestedTarget();
+  private readonly target: Target;
   private readonly installation: Installation;
-  private readonly flags: BuildFlags;
+  private readonly flags: BuildSettings;
   private readonly operands: string[];
 
   private constructor(
     installation: Installation,
-    flags: BuildFlags,
+    flags: BuildSettings,
     operands: string[],
     finder: Finder,
     match = matchOperands,
   ) {
     this.installation = installation;
     this.flags = flags;
+    this.target = flags.target ?? requestedTarget();
     this.operands = operands;
     this.finder = finder;
     this.roots = match(finder, operands);
@@ -41,7 +42,7 @@ export class Builder {
 
   static async open(
     installation: Installation,
-    flags: BuildFlags,
+    flags: BuildSettings,
     operands: string[],
     match = matchOperands,
   ): Promise<Builder> {
@@ -93,14 +94,18 @@ export class Builder {
   }
 }
 
-function tagsOf(flags: BuildFlags): Tags {
-  const target = requestedTarget();
+function tagsOf(flags: BuildSettings): Tags {
+  const target = flags.target ?? requestedTarget();
   requireSupported(target);
   return buildTags(target, extraTags(flags));
 }
 
 /** Returns the finder for the working directory's modules, after any update of go.mod that -mod=mod allows. */
-export async function openFinder(installation: Installation, flags: BuildFlags, operands: string[]): Promise<Finder> {
+export async function openFinder(
+  installation: Installation,
+  flags: BuildSettings,
+  operands: string[],
+): Promise<Finder> {
   const [library, tags] = [installation.library(), tagsOf(flags)];
   const workspace = Workspace.find(process.cwd(), moduleMode(flags));
   if (workspace.mode !== "mod" || workspace.mains.length === 0) return new Finder(library, workspace, tags);

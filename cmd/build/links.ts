@@ -6,7 +6,7 @@ import { compareModules, type ModuleVersion } from "../modules/versions.ts";
 import type { Workspace } from "../modules/workspace.ts";
 import type { Package } from "../packages/package.ts";
 import { defaultDebugSettings } from "./godebug.ts";
-import { type BuildFlags, extraTags, flagsFor } from "./options.ts";
+import { type BuildSettings, extraTags, flagsFor } from "./options.ts";
 import type { Link } from "./plan.ts";
 import { stampOf } from "./stamp.ts";
 
@@ -36,14 +36,20 @@ function parseLinkerFlags(words: string[]): Pick<Link, "omitSymbols" | "omitDebu
 }
 
 /** The main package's imports must be loaded by now. */
-export function linkOf(workspace: Workspace, target: Target, flags: BuildFlags, main: Package, output: string): Link {
+export function linkOf(
+  workspace: Workspace,
+  target: Target,
+  flags: BuildSettings,
+  main: Package,
+  output: string,
+): Link {
   const { strings = [], ...switches } = parseLinkerFlags(flagsFor(main, true, "ldflags", flags.ldflags));
   const debug = defaultDebugSettings(workspace, main);
   const { buildvcs = "auto" } = flags;
   if (!["auto", "true", "false"].includes(buildvcs))
     throw new Failure(`invalid value "${buildvcs}" for flag -buildvcs: want auto, true or false`, 2);
   const own = main.module?.version === "" && buildvcs !== "false" ? workspace.mainNamed(main.module.path) : undefined;
-  const stamp = own && stampOf(own, buildvcs === "true");
+  const stamp = own && (flags.stamp ?? stampOf(own, buildvcs === "true"));
   const settings = [
     ["-buildmode", "exe"],
     ["-compiler", "gc"],

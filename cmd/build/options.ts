@@ -1,10 +1,12 @@
 // The flags that every building command takes.
 import type { Flags, FlagValues } from "../command.ts";
+import type { Target } from "../environment.ts";
 import { Failure } from "../failure.ts";
 import { splitWords } from "../flags.ts";
 import type { Mode } from "../modules/workspace.ts";
 import type { Package } from "../packages/package.ts";
 import { patternMatches } from "../packages/patterns.ts";
+import type { Stamp } from "./stamp.ts";
 
 export const buildFlags = {
   a: { type: "boolean", describe: "Compile every package again, std too" },
@@ -23,6 +25,12 @@ export const buildFlags = {
 } as const satisfies Flags;
 
 export type BuildFlags = FlagValues<typeof buildFlags>;
+
+/** The flags, and what a build otherwise learns from GOOS and GOARCH and from git. */
+export interface BuildSettings extends BuildFlags {
+  target?: Target;
+  stamp?: Stamp;
+}
 
 /** Returns the words of the last setting that covers the package. One without a pattern covers the requested ones. */
 export function flagsFor(pkg: Package, requested: boolean, name: string, settings: string[] = []): string[] {

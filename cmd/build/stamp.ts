@@ -13,18 +13,26 @@ export interface Stamp {
   settings: [key: string, value: string][];
 }
 
-function repositoryOf(dir: string): string | undefined {
+export function repositoryOf(dir: string): string | undefined {
   if (kindOf(join(dir, ".git")) !== "missing") return dir;
   return dirname(dir) === dir ? undefined : repositoryOf(dirname(dir));
 }
 
-/** Unless it is required, a missing git just leaves the stamp out. */
-export function stampOf(main: MainModule, isRequired: boolean): Stamp | undefined {
+/** Returns what a module's tags start with: its folder in the repository, less a major version's. */
+export function tagPrefixOf(root: string, main: Pick<MainModule, "path" | "dir">): string {
+  const elements = (pathWithin(root, main.dir) ?? "").split("/").filter(Boolean);
+  if (elements.at(-1) === majorOfPath(main.path)) elements.pop();
+  return elements.map((element) => `${element}/`).join("");
+}
+
+/** Unless it is required, a missing git just leaves the stamp out. Changes in the output folders do not count. */
+export function stampOf(main: MainModule, isRequired: boolean, outputs: string[] = []): Stamp | undefined {
   const root = repositoryOf(main.dir);
   if (root === undefined || repositoryOf(process.cwd()) !== root) return undefined;
   const git = (...words: string[]) =>
     spawnSync("git", ["--no-optional-locks", ...words], { cwd: root, encoding: "utf8", maxBuffer: 1 << 28 });
-  const status = git("status", "--porcelain");
+  const excluded = outputs.flatMap((folder) => pathWithin(root, folder) || []).map((way) => `:(exclude,literal)${way}`);
+  const status = git("status", "--porcelain", "--", ...excluded);
   if (status.error !== undefined && !isRequired) return undefined;
   if (status.status !== 0) {
     const cause = status.error?.message ?? status.stderr.trim();
@@ -38,7 +46,7 @@ export function stampOf(main: MainModule, isRequired: boolean): Stamp | undefine
 
   const time = new Date(Number(seconds) * 1000);
   const major = majorOfPath(main.path);
-  const folder = `${pathWithin(root, main.dir)}/`.replace(new RegExp(`(^|/)${major}/$`), "$1");
+  const folder = tagPrefixOf(root, main);
   const highest = (tags: string[]) =>
     tags
       .flatMap((tag) => (tag.startsWith(folder) ? [tag.slice(folder.length)] : []))

@@ -12,7 +12,10 @@ export const tool: Command<typeof buildFlags> = {
     "The name is a tool's import path, or its last element. Without a name it lists the tools. " +
     "'tsgo get -tool' adds one. tsgo exits with the tool's exit code.",
   flags: buildFlags,
-  examples: [["tsgo tool stringer -type Kind", "Run the tool whose path ends in /stringer"]],
+  examples: [
+    ["tsgo tool stringer -type Kind", "Run the tool whose path ends in /stringer"],
+    ["tsgo tool dist list [-json]", "List the targets that tsgo builds for"],
+  ],
   async handler(values, [name, ...words], installation) {
     const tools = [...new Set(Workspace.find(process.cwd()).mains.flatMap(({ file }) => file.values("tool")))].sort();
     if (name === undefined) {
@@ -20,6 +23,7 @@ export const tool: Command<typeof buildFlags> = {
       return;
     }
     const matches = tools.filter((path) => path === name || basename(path.replace(/\/v\d+$/, "")) === name);
+    if (matches.length === 0 && name === "dist") return (await import("../release/dist.ts")).runDist(words);
     if (matches.length === 0) throw new Failure(`tsgo: no such tool "${name}"; 'tsgo tool' lists those of go.mod`, 2);
     if (matches.length > 1)
       throw new Failure(`tsgo: tool "${name}" is ambiguous; choose one of:\n\t${matches.join("\n\t")}`);

@@ -23,7 +23,7 @@ const slashed = (path: string) => path.replaceAll(sep, "/");
 export const folderMatches = (pattern: string, dir: string) => wildcard(slashed(resolve(pattern))).test(slashed(dir));
 
 /** Returns the folders with Go files, less those that a main module's ignore lines name. */
-function packageFolders(workspace: Workspace, root: string): string[] {
+export function packageFolders(workspace: Workspace, root: string): string[] {
   const main = workspace.mainHolding(root);
   const ignored =
     main?.file
