@@ -1,9 +1,19 @@
-// Prints the Go packages that the reference toolchain can build, through refgo.
+// Prints the Go packages that the reference toolchain can vet, through refgo.
 import { execute } from "./harness.ts";
 
-/** These work only with our own runtime or package testing. */
-const needsOurRuntime = /^tsgo\/(internal\/runtime|std\/(runtime|sync|iter|internal\/testmain))($|\/)/;
+/** These, and what is below them, need our runtime or assembler, or types that refgo would split in two. */
+const oursAlone = ["internal/runtime", "std/internal/cpu", "std/internal/testmain", "std/io/fs", "std/iter"]
+  .concat(["std/reflect", "std/runtime", "std/sync", "std/syscall"])
+  .concat("test/programs"); // each file is a program of its own
 
-const { status, stdout, stderr } = execute(["go", "run", "./test/refgo", "list", "-e", "./..."]);
+const isOursAlone = (path: string) => oursAlone.some((folder) => `${path}/`.startsWith(`tsgo/${folder}/`));
+
+const format = "{{.ImportPath}} {{join .Deps ` `}}";
+const { status, stdout, stderr } = execute(["go", "run", "./test/refgo", "list", "-e", "-f", format, "./..."]);
 if (status !== 0) throw new Error(`refgo list failed: ${stderr}`);
-for (const path of stdout.trim().split("\n")) if (!needsOurRuntime.test(path)) console.log(path);
+for (const paths of stdout
+  .trim()
+  .split("\n")
+  .map((line) => line.split(" "))) {
+  if (!paths.some(isOursAlone)) console.log(paths[0]);
+}
