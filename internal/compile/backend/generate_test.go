@@ -223,6 +223,8 @@ func (g *generator) statements(depth int) {
 			g.memoryStatement()
 		case n < 17 || depth > 3:
 			g.specialStatement()
+		case n < 18:
+			g.orderings(depth + 1)
 		case n < 20:
 			g.ifStatement(depth + 1)
 		case n < 22:
@@ -339,6 +341,26 @@ func (g *generator) ifStatement(depth int) {
 	arms, join := []*label{g.newLabel(), g.newLabel()}, g.newLabel()
 	g.If(c, g.edgeTo(arms[0]), g.edgeTo(arms[1]))
 	g.arms(arms, join, depth)
+}
+
+// orderings branches on comparisons of a few related values, to give range analysis much to get wrong.
+func (g *generator) orderings(depth int) {
+	t, join := choose(g, intTypes...), g.newLabel()
+	related := []ssa.Value{g.variable(t), g.variable(t), g.Int(t, 0), g.constant(t)}
+	compare := func() ssa.Value { return g.Cmp(ssa.Cond(g.Intn(10)), choose(g, related...), choose(g, related...)) }
+	for range 5 {
+		next, x, y := g.NewBlock(), choose(g, related...), choose(g, related...)
+		g.If(compare(), next, g.edgeTo(join))
+		g.SetBlock(next)
+		related = append(related, choose(g,
+			g.Binary(ssa.OpAdd, x, g.Int(t, choose[int32](g, 1, -1, 4, -4, -128))), g.Binary(ssa.OpSub, x, y),
+			g.Binary(ssa.OpShrS, g.Unary(ssa.OpNeg, x), g.Int(t, t.Bits()-1)), g.arithmetic(t, x, y)))
+		g.assign(compare())
+		g.assign(related[len(related)-1])
+	}
+	g.statements(depth + 1)
+	g.Jump(g.edgeTo(join))
+	g.enter(join)
 }
 
 func (g *generator) arms(arms []*label, join *label, depth int) {

@@ -164,6 +164,9 @@ func (k *facts) learn(cond ssa.Cond, x, y ssa.Value) {
 			k.setNonNil(x)
 		}
 	} else {
+		if (cond == ssa.Le || cond == ssa.LeU) && (stepOf(k.f, x, k.f.At(y)) != 0 || stepOf(k.f, y, k.f.At(x)) != 0) {
+			cond -= ssa.Le - ssa.Lt // they cannot be equal
+		}
 		cond = k.learnBounds(cond, x, y)
 	}
 	k.relate(cond, x, y)
@@ -262,7 +265,11 @@ func (k *facts) proves(cond ssa.Cond, x, y ssa.Value) bool {
 	case ssa.Lt, ssa.Le:
 		return k.below(x, y, cond == ssa.Lt, false)
 	}
-	return cond == ssa.LeU && k.f.At(x).Is(0) || a.low >= 0 && k.below(x, y, cond == ssa.LtU, true)
+	if cond == ssa.LeU && k.f.At(x).Is(0) {
+		return true
+	}
+	// Adding to a number that is not negative cannot wrap around without sign.
+	return a.low >= 0 && (stepOf(k.f, x, k.f.At(y)) > 0 || k.below(x, y, cond == ssa.LtU, true))
 }
 
 // below tries to prove x < y, or x <= y if not strict, through at most one other value.

@@ -54,6 +54,13 @@ var cases = []struct {
 	{"counting too far", "check", 1, func(b *builder) { b.count(b.int(0), ssa.Le, b.n, 1, b.clearElement) }},
 	{"counter may wrap", "check", 1, func(b *builder) { b.count(b.int(0), ssa.Lt, b.n, 2, b.clearElement) }},
 	{"smaller index", "check", 1, func(b *builder) { b.index(b.int(7)); b.index(b.int(3)); b.Return() }},
+	{"a slice that is not empty needs no mask", "shrs", 0, func(b *builder) {
+		end := b.Binary(ssa.OpAdd, b.x, b.int(4))
+		b.CheckBounds(ssa.LeU, end, b.n, 0)
+		b.CheckBounds(ssa.LeU, b.x, end, 0)
+		mask := b.Binary(ssa.OpShrS, b.Unary(ssa.OpNeg, b.Binary(ssa.OpSub, b.n, b.x)), b.int(63))
+		b.Return(b.Binary(ssa.OpAnd, mask, b.x))
+	}},
 	{"nil checks", "nilcheck", 1, func(b *builder) { b.NilCheck(b.p); b.call(); b.NilCheck(b.p); b.Return() }},
 	{"constant divisor", "div", 0, func(b *builder) { b.Return(b.Binary(ssa.OpDiv, b.x, b.int(10))) }},
 	{"masked shift", "select", 0, func(b *builder) { b.Return(b.Shift(ssa.OpShl, b.x, b.Binary(ssa.OpAnd, b.n, b.int(63)))) }},

@@ -62,6 +62,10 @@ func (k *facts) resultRange(v ssa.Value, in *ssa.Instr) interval {
 		if x.isModest() {
 			return x
 		}
+	case ssa.OpNeg:
+		if x.low >= 0 {
+			return interval{all.low, -x.low}
+		}
 	case ssa.OpSub:
 		return k.differenceRange(v, in, x, y)
 	case ssa.OpAnd:
@@ -95,9 +99,9 @@ func (k *facts) differenceRange(v ssa.Value, in *ssa.Instr, x, y interval) inter
 	switch {
 	case x.isModest() && y.isModest():
 		return interval{x.low - y.high, x.high - y.low}
-	case y.low >= 0 && k.recorded(ssa.Le, in.Arg[1], in.Arg[0]):
+	case y.low >= 0 && k.below(in.Arg[1], in.Arg[0], false, false):
 		k.learn(ssa.Le, v, in.Arg[0])
-		if k.recorded(ssa.Lt, in.Arg[1], in.Arg[0]) {
+		if k.below(in.Arg[1], in.Arg[0], true, false) {
 			return interval{1, x.high}
 		}
 		return interval{0, x.high}
@@ -116,6 +120,8 @@ func (k *facts) shiftRange(v ssa.Value, in *ssa.Instr, x, count interval) interv
 		if x.low >= 0 && uint32(bits.Len32(uint32(x.high)))+n <= 30 {
 			return interval{x.low << n, x.high << n}
 		}
+	case in.Op == ssa.OpShrS && count.low == width-1 && x.high < 0:
+		return interval{-1, -1}
 	case x.low >= 0 && x.high != unboundedHigh:
 		return interval{x.low >> n, x.high >> n}
 	case in.Op == ssa.OpShrU:
@@ -207,14 +213,16 @@ func (k *facts) defineCounter(phi ssa.Value, in *ssa.Instr) {
 	}
 }
 
-// stepOf returns the constant that next adds to phi, or zero.
-func stepOf(f *ssa.Func, phi ssa.Value, next *ssa.Instr) int32 {
-	if next.Op != ssa.OpAdd && next.Op != ssa.OpSub || resolve(f, next.Arg[0]) != phi {
+// stepOf returns the constant that next adds to x, or zero.
+func stepOf(f *ssa.Func, x ssa.Value, next *ssa.Instr) int32 {
+	if next.Op != ssa.OpAdd && next.Op != ssa.OpSub || resolve(f, next.Arg[0]) != x {
 		return 0
 	}
 	c := f.At(resolve(f, next.Arg[1]))
 	switch {
 	case !c.IsSmall() || !modest(c.Aux):
+		return 0
+	case next.Op == ssa.OpSub && c.Aux == typeRange(c.Type).low: // it is its own negative
 		return 0
 	case next.Op == ssa.OpSub:
 		return -c.Aux

@@ -94,9 +94,14 @@ func (s *simplifier) simplifyBlock(id ssa.BlockID) {
 	s.memory.leave(id)
 }
 
-// settle returns what v comes to, if it is a choice that a branch has since decided.
+// settle returns what v comes to, if it is a known sign, or a choice that a branch has since decided.
 func (s *simplifier) settle(v ssa.Value) ssa.Value {
 	in := s.f.At(v)
+	if in.Op == ssa.OpShrS {
+		if r := s.facts.rangeOf(v); r.low == r.high {
+			return s.f.Int(in.Type, r.low)
+		}
+	}
 	if in.Op != ssa.OpSelect || in.Block == s.block {
 		return v
 	}
