@@ -212,18 +212,18 @@ func readDeltas() [][3]rune {
 
 func emitCaseRanges(deltas [][3]rune) {
 	startsPair := func(r int) bool { return deltas[r] == [3]rune{0, 1, 0} && deltas[r+1] == [3]rune{-1, 0, -1} }
-	emit("// CaseRanges holds the simple case mappings of every character that has any.\nvar CaseRanges = []CaseRange{\n")
+	emit("// CaseRanges holds the simple case mappings of every character that has any.\n")
+	emit("// The delta %d is [UpperLower].\nvar CaseRanges = []CaseRange{\n", runeCount)
 	for first, end := 0, 0; first < runeCount; first = end {
 		for startsPair(end) {
 			end += 2
 		}
-		if end > first {
-			emit("{0x%X, 0x%X, d{UpperLower, UpperLower, UpperLower}},\n", first, end-1)
-			continue
-		}
-		delta := deltas[first]
-		for end < runeCount && deltas[end] == delta {
-			end++
+		delta := [3]rune{runeCount, runeCount, runeCount}
+		if end == first {
+			delta = deltas[first]
+			for end < runeCount && deltas[end] == delta {
+				end++
+			}
 		}
 		if delta != [3]rune{} {
 			emit("{0x%X, 0x%X, d{%d, %d, %d}},\n", first, end-1, delta[0], delta[1], delta[2])
