@@ -248,6 +248,44 @@ else {
   });
 }
 
+test("a vendor folder builds without the cache, for as long as it matches go.mod", async () => {
+  const [project] = await setUp();
+  await project.succeeds("mod vendor");
+  Object.assign(project.env, { GOPROXY: "off", GOMODCACHE: folderWith() });
+  assert.is((await project.succeeds("run .")).stderr, "1\n");
+  await project.succeeds("mod edit -require=mock.test/Lib@v1.1.0");
+  await project.fails("build", /inconsistent vendoring.*v1\.1\.0: is explicitly required in go\.mod/s);
+});
+
+test("in a workspace, a module builds against its neighbour", async () => {
+  const project = new Project({ ...app, "l/go.mod": library["go.mod"], "l/lib.go": "package lib\nconst N = 2\n" });
+  await project.succeeds("work init . l");
+  assert.is((await project.succeeds("run .")).stderr, "2\n");
+  project.env.GOWORK = "off";
+  await project.fails("build", /no required module provides/);
+});
+
+test("a go.mod that understates a version, or a dependency on a newer Go, stops the build", async () => {
+  const [project, registry] = await setUp();
+  registry.publish("mock.test/Lib@v1.1.0", { ...library, "go.mod": goMod("mock.test/Lib", "1.99") });
+  await project.fails(
+    "get mock.test/Lib",
+    /^tsgo: module mock\.test\/Lib@v1\.1\.0 requires go >= 1\.99 \(tsgo implements go1\.26\)$/m,
+  );
+  await project.succeeds("get mock.test/Lib@v1.0.0");
+  await project.succeeds("mod edit -go=1.20");
+  await project.fails("build", /updates to go\.mod needed \(mock\.test\/Lib@v1\.0\.0 requires go >= 1\.21\)/);
+});
+
+test("the build information has the dependencies, and -X sets a string", async () => {
+  const [project, registry] = await setUp();
+  writeFileSync(join(project.dir, "text.go"), 'package main\nvar text = "old"\nfunc init() { println(text) }\n');
+  await project.succeeds("build -mod=mod -ldflags=-X=main.text=new");
+  assert.is(execute([join(project.dir, "app")]).stderr, "new\n1\n");
+  const dependency = registry.records[300].split("\n")[0].replaceAll(" ", "\t");
+  assert.match((await project.succeeds("version -m app")).stdout, `\tmod\tapp\t(devel)\t\n\tdep\t${dependency}\n`);
+});
+
 test("run takes a package at a version, outside any module", async () => {
   const [, registry] = await setUp();
   registry.publish("mock.test/tool@v0.1.0", {

@@ -26,7 +26,10 @@ function compare(name: string, publish: (registry: Registry) => Files, lines: st
     for (const line of lines) {
       const outcomes = await Promise.all(projects.map((project) => runAll(project, line.split(" && "))));
       const [ours, theirs] = projects.map((project, index) => {
-        const contents = filesBelow(project.dir).map((file) => `== ${file}\n${project.read(file)}`);
+        // The reference may leave an empty go.sum behind.
+        const contents = filesBelow(project.dir)
+          .filter((file) => project.read(file) !== "")
+          .map((file) => `== ${file}\n${project.read(file)}`);
         return [outcomes[index].status, outcomes[index].stdout, ...contents].join("\n");
       });
       assert.fixture(ours, theirs, `${line}\n${outcomes.map(({ stderr }) => stderr).join("--- the reference:\n")}`);
