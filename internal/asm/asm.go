@@ -73,8 +73,9 @@ type unit struct {
 }
 
 var assemblers = map[string]func(*unit, *function){
-	"amd64": (*unit).assembleAMD64,
-	"arm64": (*unit).assembleARM64,
+	"amd64":   (*unit).assembleAMD64,
+	"arm64":   (*unit).assembleARM64,
+	"riscv64": (*unit).assembleRISCV64,
 }
 
 // Assemble assembles one file. Its path appears in messages and line tables.

@@ -1,6 +1,9 @@
 package link
 
-import "tsgo/internal/object"
+import (
+	"tsgo/internal/object"
+	"tsgo/internal/target"
+)
 
 // writeSymbols makes the output and fills in every symbol that takes room in it.
 func (l *linker) writeSymbols() {
@@ -57,12 +60,12 @@ func (l *linker) writeSymbol(segment int, id symbolID) {
 			continue
 		}
 		targetID := l.resolve(in, reloc.Target)
-		target, field := &l.symbols[targetID], out[reloc.Offset:]
-		value := target.address + reloc.Addend
+		to, field := &l.symbols[targetID], out[reloc.Offset:]
+		value := to.address + reloc.Addend
 		switch {
-		case target.state&kept == 0 && reloc.Kind == object.Call:
+		case to.state&kept == 0 && reloc.Kind == object.Call:
 			copy(out[int(reloc.Offset)+size-len(l.target.CallNop):], l.target.CallNop)
-		case target.state&kept == 0:
+		case to.state&kept == 0:
 			clear(field[:size])
 		case reloc.Kind == object.Address:
 			l.target.PutWord(field, uint32(value))
@@ -70,11 +73,15 @@ func (l *linker) writeSymbol(segment int, id symbolID) {
 			l.target.Put32(field, 4, uint32(value))
 		case reloc.Kind == object.ImageOffset:
 			l.target.Put32(field, 4, uint32(value-int32(l.target.ImageBase)))
+		case reloc.Kind == object.PageAddress && l.target.Fields == target.RISCVFields:
+			setPair(field, value-address-reloc.Offset)
+		case reloc.Kind == object.Call && l.target.Fields == target.RISCVFields && reloc.Offset >= 4:
+			setPair(out[reloc.Offset-4:], value-address-reloc.Offset+4)
 		case reloc.Kind == object.PageAddress:
 			pages := uint32(value>>12 - (address+reloc.Offset)>>12)
 			setBits(field, pages&3<<29|pages>>2&0x7ffff<<5)
 			setBits(field[4:], uint32(value)&0xfff<<10)
-		case reloc.Kind == object.Call && l.target.WordCalls:
+		case reloc.Kind == object.Call && l.target.Fields == target.ARM64Fields:
 			words := (value - address - reloc.Offset) >> 2
 			if words<<6>>6 != words {
 				l.fail(l.symbols[id].text() + ": the call of " + in.Text(reloc.Target) + " is more than 128 MB away")
@@ -84,6 +91,12 @@ func (l *linker) writeSymbol(segment int, id symbolID) {
 			l.target.Put32(field, 4, uint32(value-address-reloc.Offset))
 		}
 	}
+}
+
+// setPair fills in an AUIPC and the instruction after it, whose 12 bits have a sign.
+func setPair(words []byte, distance int32) {
+	setBits(words, uint32(distance+0x800)&^0xfff)
+	setBits(words[4:], uint32(distance)<<20)
 }
 
 // setBits fills in the empty operand fields of a little-endian instruction word.

@@ -71,8 +71,9 @@ const (
 	// PCRelative stores S+A-P in 32 bits.
 	PCRelative
 	// Call is the operand of a direct call or jump; on amd64, PCRelative with A = -4.
+	// On riscv64 the field is the second of its two instructions.
 	Call
-	// PageAddress fills in two arm64 instructions: an ADRP, and one that adds the low 12 bits of S+A.
+	// PageAddress fills in two instructions that together reach S+A: an ADRP or AUIPC, and one that adds 12 bits.
 	PageAddress
 
 	// The kinds below are markers: they store nothing, and act once the symbol that holds them is kept.

@@ -10,22 +10,4 @@ const (
 
 	morestackFrameSize = 216
 	preemptFrameSize   = 512
-
-	// A function without a frame has its return address in the link register. Whatever
-	// interrupts such a function keeps that register this far below the stack pointer.
-	savedLinkOffset = 24
 )
-
-// framePointerOf returns the frame pointer of a function whose body has the given stack pointer.
-func framePointerOf(sp, frameSize uintptr) uintptr { return sp + frameSize - wordSize }
-
-// callerOf returns the return address of a frame, and the stack pointer of its caller.
-func callerOf(sp, size uintptr) (pc, callerSP uintptr) {
-	if size == 0 {
-		return *wordAt(sp - savedLinkOffset), sp
-	}
-	return *wordAt(sp + size), sp + size + wordSize
-}
-
-// publishStores orders earlier stores before later ones.
-func publishStores()

@@ -34,6 +34,7 @@ const (
 	sysEpollCreate  = 291
 
 	vdsoClockName = "__vdso_clock_gettime"
+	restorerWords = 1
 )
 
 type epollEvent struct {

@@ -62,8 +62,9 @@ func signalEntry()
 func signalReturn()
 
 type signalAction struct {
-	handler, flags, restorer uintptr
-	mask                     signalSet
+	handler, flags uintptr
+	restorer       [restorerWords]uintptr
+	mask           signalSet
 }
 
 type signalInfo struct {
@@ -90,7 +91,10 @@ var signals struct {
 //go:nosplit
 func setSignalAction(signal uint32, handler uintptr) uintptr {
 	const withInfo, withRestorer, onAlternateStack, restart = 0x4, 0x4000000, 0x8000000, 0x10000000
-	action := signalAction{handler, withInfo | withRestorer | onAlternateStack | restart, signalReturnPC, ^signalSet(0)}
+	action := signalAction{handler: handler, flags: withInfo | withRestorer | onAlternateStack | restart, mask: ^signalSet(0)}
+	for i := range action.restorer {
+		action.restorer[i] = signalReturnPC
+	}
 	var old signalAction
 	rawSyscall(sysSigaction, uintptr(signal), uintptr(unsafe.Pointer(&action)), uintptr(unsafe.Pointer(&old)), 8, 0, 0)
 	return old.handler

@@ -14,21 +14,33 @@ const (
 	PE
 )
 
+// Fields is the way that instructions hold the distance to a symbol.
+type Fields uint8
+
+// The ways.
+const (
+	PlainFields Fields = iota // 32 bits
+	ARM64Fields               // a call has 26 bits of words; an address is a page and an offset in it
+	RISCVFields               // two instructions have 20 and 12 bits of it
+)
+
 // Arch describes a processor.
 type Arch struct {
-	Name        string // as in GOARCH
-	PointerSize int    // also the size of int and uintptr
-	MaxAlign    int    // the largest alignment of any Go type
-	BigEndian   bool
-	StackAlign  int    // frames are multiples of this
-	FuncAlign   int    // of a function's entry, unless its symbol says otherwise
-	IntArgs     int    // registers for integer and pointer arguments, and for results
-	FloatArgs   int    // registers for floating-point arguments, and for results
-	TrapByte    byte   // fills the gaps between functions
-	CallNop     string // does nothing, and replaces a direct call, whose last four bytes are its field
-	ELFMachine  uint16 // e_machine
-	WordCalls   bool   // a call's distance is in words, in the low 26 bits of its instruction
-	DividesWide bool   // one instruction divides two words by one
+	Name          string // as in GOARCH
+	PointerSize   int    // also the size of int and uintptr
+	MaxAlign      int    // the largest alignment of any Go type
+	BigEndian     bool
+	StackAlign    int    // frames are multiples of this
+	FuncAlign     int    // of a function's entry, unless its symbol says otherwise
+	IntArgs       int    // registers for integer and pointer arguments, and for results
+	FloatArgs     int    // registers for floating-point arguments, and for results
+	TrapByte      byte   // fills the gaps between functions
+	CallNop       string // does nothing, and replaces a direct call, whose last four bytes are its field
+	ELFMachine    uint16 // e_machine
+	ELFFlags      uint32 // e_flags
+	Fields        Fields
+	SlowUnaligned bool // a misaligned access may trap and be emulated
+	DividesWide   bool // one instruction divides two words by one
 }
 
 // Target is an operating system on a processor.
@@ -67,7 +79,23 @@ var ARM64 = Arch{
 	FloatArgs:   15,
 	CallNop:     "\x1f\x20\x03\xd5",
 	ELFMachine:  183,
-	WordCalls:   true,
+	Fields:      ARM64Fields,
+}
+
+// RISCV64 is RV64G.
+var RISCV64 = Arch{
+	Name:          "riscv64",
+	PointerSize:   8,
+	MaxAlign:      8,
+	StackAlign:    8,
+	FuncAlign:     4,
+	IntArgs:       9,
+	FloatArgs:     15,
+	CallNop:       "\x13\x00\x00\x00\x13\x00\x00\x00",
+	ELFMachine:    243,
+	ELFFlags:      4, // floats are passed in 64-bit registers
+	Fields:        RISCVFields,
+	SlowUnaligned: true,
 }
 
 // LinuxAMD64 is linux/amd64.
@@ -90,8 +118,18 @@ var LinuxARM64 = &Target{
 	Entry:     "runtime.start",
 }
 
+// LinuxRISCV64 is linux/riscv64.
+var LinuxRISCV64 = &Target{
+	Arch:      RISCV64,
+	OS:        "linux",
+	Format:    ELF,
+	PageSize:  4096,
+	ImageBase: 0x400000,
+	Entry:     "runtime.start",
+}
+
 // All lists the supported targets.
-var All = []*Target{LinuxAMD64, LinuxARM64}
+var All = []*Target{LinuxAMD64, LinuxARM64, LinuxRISCV64}
 
 // Lookup finds the target for a GOOS and GOARCH.
 func Lookup(os, arch string) (*Target, error) {

@@ -1,6 +1,9 @@
 package syscall
 
-const sysFstatat = SYS_NEWFSTATAT
+const (
+	sysFstatat  = SYS_NEWFSTATAT
+	sysRenameat = SYS_RENAMEAT
+)
 
 // Dup2 is [Dup3] without flags, and allows the two to be equal.
 func Dup2(oldfd, newfd int) error { return do(SYS_DUP2, num(oldfd), num(newfd)) }

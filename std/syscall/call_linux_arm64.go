@@ -1,3 +1,6 @@
 package syscall
 
-const sysFstatat = SYS_FSTATAT
+const (
+	sysFstatat  = SYS_FSTATAT
+	sysRenameat = SYS_RENAMEAT
+)

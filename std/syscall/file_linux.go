@@ -198,7 +198,7 @@ func Rename(oldpath, newpath string) error {
 
 // Renameat is [Rename] relative to two directories.
 func Renameat(olddirfd int, oldpath string, newdirfd int, newpath string) error {
-	return do(SYS_RENAMEAT, num(olddirfd), str(oldpath), num(newdirfd), str(newpath))
+	return do(sysRenameat, num(olddirfd), str(oldpath), num(newdirfd), str(newpath))
 }
 
 // Unlink removes a name that is not a directory's.

@@ -149,8 +149,6 @@ func (e *emitter) control(in *ssa.Instr) {
 		e.RM(x86.LEAQ, e.out(), x86.At(x86.SP, e.frameSize+8))
 	case ssa.OpGetSP:
 		e.RR(x86.MOVQ, e.out(), x86.SP)
-	case ssa.OpGetFP:
-		e.RR(x86.MOVQ, e.out(), x86.BP)
 	case ssa.OpKeepAlive, ssa.OpSlotDef:
 	case ssa.OpJump:
 		e.jumpTo(e.successor(0))

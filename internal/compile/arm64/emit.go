@@ -131,8 +131,6 @@ func (e *emitter) control(in *ssa.Instr) {
 		e.AddConst(e.out(), a64.SP, e.callerSP())
 	case ssa.OpGetSP:
 		e.AddConst(e.out(), a64.SP, 0)
-	case ssa.OpGetFP:
-		e.Move(e.out(), a64.FP)
 	case ssa.OpKeepAlive, ssa.OpSlotDef:
 	case ssa.OpJump:
 		e.jumpTo(e.successor(0))

@@ -12,6 +12,7 @@ import (
 	"tsgo/internal/compile/arm64"
 	"tsgo/internal/compile/machine"
 	"tsgo/internal/compile/opt"
+	"tsgo/internal/compile/riscv64"
 	"tsgo/internal/compile/ssa"
 	"tsgo/internal/object"
 	"tsgo/internal/target"
@@ -57,8 +58,9 @@ var pipeline = []pass{
 }
 
 var architectures = map[string]func(*target.Target) machine.Arch{
-	"amd64": amd64.New,
-	"arm64": arm64.New,
+	"amd64":   amd64.New,
+	"arm64":   arm64.New,
+	"riscv64": riscv64.New,
 }
 
 // Options control a Worker. Lists of passes are separated by commas; "all" names every one.
@@ -107,7 +109,7 @@ type step struct {
 func NewWorker(t *target.Target, options Options) *Worker {
 	w := &Worker{options: options, arch: architectures[t.Name](t)}
 	w.fn.Alloc.Machine = w.arch.Registers()
-	w.opt.BigEndian = t.BigEndian
+	w.opt.KeepBytes = t.BigEndian || t.SlowUnaligned
 	for i := range pipeline {
 		if p := &pipeline[i]; !p.optional || !options.NoOptimize && !listed(options.Skip, p.name) {
 			w.steps = append(w.steps, step{pass: p, dump: listed(options.Dump, p.name)})
@@ -170,7 +172,7 @@ func (w *Worker) Compile(f *ssa.Func) (*object.Symbol, error) {
 
 // reset discards the state that a crash may have left inconsistent.
 func (w *Worker) reset() {
-	w.fn, w.opt = machine.Function{}, opt.Optimizer{BigEndian: w.opt.BigEndian}
+	w.fn, w.opt = machine.Function{}, opt.Optimizer{KeepBytes: w.opt.KeepBytes}
 	w.fn.Alloc.Machine = w.arch.Registers()
 }
 

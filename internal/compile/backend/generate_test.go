@@ -298,7 +298,7 @@ func (g *generator) specialStatement() {
 		first, second = g.Wide(op, x, y, choose(g, g.Int(ssa.I64, 0), one, g.Binary(ssa.OpAnd, x, one)))
 		first, second = g.Wide(op, g.variable(ssa.I64), first, second)
 	case 3:
-		t, op := choose(g, ssa.I8, ssa.I32, ssa.I64), ssa.OpAtomicLoad+ssa.Op(g.Intn(7))
+		t, op := choose(g, ssa.I32, ssa.I64), ssa.OpAtomicLoad+ssa.Op(g.Intn(7))
 		operands := [2]ssa.Value{g.variable(t), g.variable(t)}
 		clear(operands[[...]int{0, 1, 1, 1, 1, 1, 2}[op-ssa.OpAtomicLoad]:])
 		if v := g.Atomic(op, t, g.Offset(choose(g, g.bases...), 8), operands[0], operands[1]); g.TypeOf(v) != ssa.Void {

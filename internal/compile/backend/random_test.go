@@ -75,7 +75,7 @@ func command(t *testing.T, machine *target.Target, path string) *exec.Cmd {
 	if runtime.GOOS == machine.OS && runtime.GOARCH == machine.Name {
 		return exec.Command(path)
 	}
-	emulator, err := exec.LookPath("qemu-" + map[string]string{"amd64": "x86_64", "arm64": "aarch64"}[machine.Name])
+	emulator, err := exec.LookPath("qemu-" + map[string]string{"amd64": "x86_64", "arm64": "aarch64", "riscv64": "riscv64"}[machine.Name])
 	if err != nil {
 		t.Skipf("cannot run %v programs: %v", machine, err)
 	}
@@ -83,7 +83,7 @@ func command(t *testing.T, machine *target.Target, path string) *exec.Cmd {
 }
 
 func TestRandomFunctions(t *testing.T) {
-	for _, machine := range []*target.Target{target.LinuxAMD64, target.LinuxARM64} {
+	for _, machine := range []*target.Target{target.LinuxAMD64, target.LinuxARM64, target.LinuxRISCV64} {
 		t.Run(machine.Name+"/plain", func(t *testing.T) { testRandomFunctions(t, machine, false) })
 		t.Run(machine.Name+"/optimized", func(t *testing.T) { testRandomFunctions(t, machine, true) })
 	}

@@ -55,7 +55,7 @@ func (s *simplifier) fieldOf(v ssa.Value) (field, bool) {
 // combineLoads joins two neighbouring loads in an "or" into one of twice the size.
 // Repeated, it turns the usual decoding of an integer from bytes into a single load.
 func (s *simplifier) combineLoads(in *ssa.Instr) ssa.Value {
-	if s.BigEndian {
+	if s.KeepBytes {
 		return 0
 	}
 	for i := range 2 {

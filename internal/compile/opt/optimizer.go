@@ -9,7 +9,7 @@ import "tsgo/internal/compile/ssa"
 
 // Optimizer runs passes on one function at a time, reusing its memory.
 type Optimizer struct {
-	BigEndian bool // the byte order of the target
+	KeepBytes bool // neighbouring bytes are not merged: the target is big-endian, or needs alignment
 
 	f     *ssa.Func
 	g     *ssa.Graph

@@ -15,7 +15,7 @@ func (o *Optimizer) RemoveDeadStores() {
 	}
 	for _, id := range o.g.Order {
 		o.removeOverwritten(id)
-		if !o.BigEndian {
+		if !o.KeepBytes {
 			o.combineStores(id)
 		}
 	}

@@ -86,7 +86,7 @@ const (
 	OpMove // copies from the address y; the two blocks are the same or do not overlap
 	OpZero
 
-	// Sequentially consistent access to the address x, with no write barrier.
+	// Sequentially consistent access to 32 or 64 bits at the address x, with no write barrier.
 	OpAtomicLoad
 	OpAtomicStore // y, of type Width
 	OpAtomicSwap  // y; yields the old value
@@ -112,7 +112,6 @@ const (
 	OpCallerPC  // the return address, an I64
 	OpCallerSP  // the caller's stack pointer (just above the return address), an I64
 	OpGetSP     // the stack pointer, an I64
-	OpGetFP     // the frame pointer, an I64
 	OpKeepAlive // x is live until here
 	OpSlotDef   // the slot with address x is about to be overwritten in full
 
@@ -200,7 +199,7 @@ var ops = [256]OpInfo{
 	OpCall: {"call", call}, OpCallIndirect: {"callindirect", call},
 	OpCallClosure: {"callclosure", call}, OpCallABI0: {"callabi0", call},
 	OpGetG: {"getg", 0}, OpCallerPC: {"callerpc", 0}, OpCallerSP: {"callersp", 0},
-	OpGetSP: {"getsp", 0}, OpGetFP: {"getfp", 0},
+	OpGetSP:     {"getsp", 0},
 	OpKeepAlive: {"keepalive", Kept | Reads}, OpSlotDef: {"slotdef", Kept},
 
 	OpJump: {"jump", Kept}, OpIf: {"if", Kept}, OpJumpTable: {"jumptable", Kept},

@@ -144,7 +144,7 @@ func (w *writer) fileHeader(entry, programCount, sectionsAt, sectionCount int32)
 	w.put(2, typeExecutable, int32(w.target.ELFMachine))
 	w.put(4, version)
 	w.put(8, entry, fileHeaderSize, sectionsAt)
-	w.put(4, 0)
+	w.put(4, int32(w.target.ELFFlags))
 	w.put(2, fileHeaderSize, programHeaderSize, programCount, sectionHeaderSize, sectionCount, sectionCount-1)
 }
 

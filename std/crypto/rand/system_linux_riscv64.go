@@ -1,0 +1,3 @@
+package rand
+
+const getrandomCall = 278

@@ -1,0 +1,8 @@
+package linux
+
+import "syscall"
+
+const (
+	sysCopyFileRange = 285
+	sysFstatat       = syscall.SYS_FSTATAT
+)
