@@ -217,7 +217,9 @@ func (p *place) put(v Value, r *registers, block unsafe.Pointer) {
 		case integerLeaf:
 			r.integers[leaf.register] = uintptr(loadBits(part, uintptr(leaf.size)))
 		default:
-			r.floats[leaf.register] = math.Float64frombits(loadBits(part, uintptr(leaf.size)))
+			// riscv64 reads a float32 as NaN unless the bits above it are ones. Other machines ignore them.
+			box := uint64(math.MaxUint64) << (8 * leaf.size)
+			r.floats[leaf.register] = math.Float64frombits(box | loadBits(part, uintptr(leaf.size)))
 		}
 	}
 }
