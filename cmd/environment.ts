@@ -18,7 +18,7 @@ export interface Target {
   arch: string;
 }
 
-export const supportedTargets: readonly string[] = ["linux/amd64", "linux/arm64"];
+export const supportedTargets: readonly string[] = ["linux/amd64", "linux/arm64", "linux/riscv64"];
 
 const goNames: Record<string, string> = { win32: "windows", x64: "amd64", ia32: "386" };
 

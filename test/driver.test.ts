@@ -88,14 +88,17 @@ test("spaces and accents in paths, a BOM and CRLF", () => {
   assert.equal(tsgo(dir, ["run", name]), { ...success, stderr: "ü\n" });
 });
 
-const crossing = "builds for linux/arm64, compiling its std on first use";
-if (execute(["qemu-aarch64", "--version"]).status !== 0) skip(test, crossing, "no qemu-aarch64 on PATH");
-else {
-  test(crossing, () => {
+for (const [arch, emulator] of Object.entries({ arm64: "qemu-aarch64", riscv64: "qemu-riscv64" })) {
+  const name = `builds for linux/${arch}, compiling its std on first use`;
+  if (execute([emulator, "--version"]).status !== 0) {
+    skip(test, name, `no ${emulator} on PATH`);
+    continue;
+  }
+  test(name, () => {
     const executable = join(folderWith(), "hello");
     const words = ["build", "-buildvcs=false", "-o", executable, "./examples/hello"];
-    assert.equal(tsgo(root, words, { GOARCH: "arm64" }), success);
-    assert.equal(execute(["qemu-aarch64", executable]), { ...success, stdout: "Hello, world!\n" });
+    assert.equal(tsgo(root, words, { GOARCH: arch }), success);
+    assert.equal(execute([emulator, executable]), { ...success, stdout: "Hello, world!\n" });
   });
 }
 

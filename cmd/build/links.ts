@@ -62,6 +62,7 @@ export function linkOf(
     ["GOARCH", target.arch],
     ["GOOS", target.os],
     ["GOARM64", target.arch === "arm64" ? "v8.0" : undefined],
+    ["GORISCV64", target.arch === "riscv64" ? "rva20u64" : undefined],
     ["GOAMD64", target.arch === "amd64" ? "v1" : undefined],
     ...(stamp?.settings ?? []),
   ];

@@ -25,6 +25,15 @@ export function syntaxError(file: string, line: number, cause: string): Failure 
   return new Failure(`tsgo: errors parsing ${file}:\n${file}:${line}: ${cause}`);
 }
 
+/** Names the encodings that an editor may have chosen, which would otherwise show as baffling syntax errors. */
+export function requirePlainText(file: string, text: string): void {
+  if (text.includes("\0")) throw syntaxError(file, 1, "the file has NUL bytes, as UTF-16 does; save it as UTF-8");
+  const stray = text.search(/\r(?![\r\n]|$)/);
+  if (stray < 0) return;
+  const line = text.slice(0, stray).split("\n").length;
+  throw syntaxError(file, line, "the line ends in a carriage return alone; save the file with LF or CRLF line ends");
+}
+
 const wordPattern = /\/\/.*|\/\*|"(?:[^"\\]|\\.)*"?|`[^`]*`?|[()[\]{},]|(?:(?!\/[/*])[^\s()[\]{},])+/g;
 
 function readLine(file: string, text: string, number: number): Line {

@@ -2,7 +2,15 @@
 import { readFileSync } from "node:fs";
 import { isAbsolute } from "node:path";
 import { isRelative, shortPath } from "../paths.ts";
-import { formatStatements, type Line, newLine, parseStatements, type Statement, syntaxError } from "./gomod.ts";
+import {
+  formatStatements,
+  type Line,
+  newLine,
+  parseStatements,
+  requirePlainText,
+  type Statement,
+  syntaxError,
+} from "./gomod.ts";
 import { majorVersionProblem } from "./names.ts";
 import {
   canonicalVersion,
@@ -79,6 +87,7 @@ export class ModFile {
   constructor(name: string, text: string, dialect: Dialect) {
     this.name = name;
     this.original = text;
+    if (dialect !== "dependency") requirePlainText(shortPath(name), text);
     this.statements = parseStatements(shortPath(name), text.replace(/^\uFEFF/, ""));
     this.validate(dialect);
   }

@@ -3,6 +3,7 @@ import { createHash } from "node:crypto";
 import { Failure } from "../failure.ts";
 import { readIfExists } from "../files.ts";
 import { shortPath } from "../paths.ts";
+import { requirePlainText } from "./gomod.ts";
 import { compareModules, compareText, type ModuleVersion } from "./versions.ts";
 
 const sha256 = (content: string | Uint8Array) => createHash("sha256").update(content);
@@ -32,6 +33,7 @@ export function checksumMismatch(key: string, found: string, authority: string, 
 }
 
 function parseSums(file: string, text: string): [key: string, hash: string][] {
+  requirePlainText(shortPath(file), text);
   return text.split("\n").flatMap((line, index): [string, string][] => {
     const words = line.match(/\S+/g) ?? [];
     if (words.length === 0) return [];

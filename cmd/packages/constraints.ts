@@ -18,6 +18,7 @@ export function buildTags({ os, arch }: Target, extra: string[]): Tags {
   if (unixSystems.has(os)) tags.add("unix");
   if (arch === "amd64") tags.add("amd64.v1");
   if (arch === "arm64") tags.add("arm64.v8.0");
+  if (arch === "riscv64") tags.add("riscv64.rva20u64");
   return tags;
 }
 
