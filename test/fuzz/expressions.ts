@@ -70,8 +70,10 @@ export class Expressions {
     return this.random.oneIn(20) ? `${value}&3` : `uint(${value})%${length}`;
   }
 
+  /** Returns a constant, or for a map's struct key a literal of constants. */
   constant(type: Type): string {
     const { random } = this;
+    if (type.kind === "struct") return `${type.name}{${type.fields.map((field) => this.constant(field))}}`;
     if (type.kind === "bool") return random.pick(["true", "false"]);
     if (type.kind === "string") return random.pick(['""', '"a"', '"ab"', '"größe"', '"\\xff0123456789abcdefgh"']);
     if (type.kind !== "integer") return random.pick(["0.5", "1", "-3", "1e10", "0.1", "7"]);

@@ -28,6 +28,8 @@ export function makeTypes(random: Random): Type[] {
   types.push({ kind: "float", name: random.pick(["float32", "float64"]), id: types.length });
   for (const kind of ["bool", "string"] as const) types.push({ kind, name: kind, id: types.length });
   const keys = types.filter(({ kind }) => kind === "integer" || kind === "string");
+  types.push({ kind: "struct", name: "Key", id: types.length, fields: random.list(1, 3, () => random.pick(keys)) });
+  keys.push(...Array<Type>(3).fill(types[types.length - 1]));
   for (let count = 0; count < 9; count++) {
     const [id, elem] = [types.length, random.pick(random.oneIn(2) ? types : types.slice(-4))];
     const name = `T${id}`;

@@ -61,6 +61,9 @@ func main() {
 		println(key.a, value) // want output: 3 4
 	}
 
+	lookUp := func() any { return keyed[pair{3, 0}] }
+	println(keyed[pair{3, 0}], lookUp().(int), keyed[pair{}]) // want output: 4 4 0
+
 	println(partial(nil)) // want output: 1
 
 	counts := map[string]int{}

@@ -54,7 +54,7 @@ func (f *function) mapPlace(e *ast.IndexExpr) place {
 	shape := f.shape(table.Type, e.X)
 	var key *ir.Value
 	if isLiteralKey(e) {
-		key = f.convert(f.order.take(e), shape.Key())
+		key = f.convert(f.order.take(e.Index), shape.Key())
 	} else {
 		key = f.exprAs(e.Index, shape.Key())
 	}

@@ -86,7 +86,7 @@ func (f *function) hoist(e ast.Expr) {
 	case *ast.IndexExpr:
 		f.hoist(e.X)
 		if isLiteralKey(e) {
-			f.order.record(e, f.evaluate(e.Index))
+			f.order.record(e.Index, f.evaluate(e.Index))
 		} else {
 			f.hoist(e.Index)
 		}

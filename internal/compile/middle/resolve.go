@@ -102,9 +102,15 @@ func resolveConversion(b *ir.Builder, v *ir.Value) {
 		become(v, ir.OpZero)
 	case from == ir.Slice:
 		become(v, ir.OpLoad, b.Emit(ir.OpSliceToArrayPointer, b.Unit.Pointer(v.Type), x))
-	default:
+	case isAddress(from) && isAddress(to):
 		become(v, ir.OpReinterpret, x)
+	default:
+		panic("no conversion from " + v.Of.String() + " to " + v.Type.String())
 	}
+}
+
+func isAddress(kind ir.Kind) bool {
+	return kind == ir.Pointer || kind == ir.UnsafePointer || kind == ir.Uintptr
 }
 
 // become turns v into an instruction that has only arguments.
