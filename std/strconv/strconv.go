@@ -23,6 +23,7 @@ type NumError struct {
 	Err  error  // why: usually ErrSyntax or ErrRange
 }
 
+// Error names the function, its input and the cause.
 func (e *NumError) Error() string {
 	return "strconv." + e.Func + ": parsing " + Quote(e.Num) + ": " + e.Err.Error()
 }

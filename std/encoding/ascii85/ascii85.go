@@ -19,6 +19,7 @@ const (
 // A CorruptInputError is the offset at which input stops being base 85.
 type CorruptInputError int64
 
+// Error gives the offset of the bad byte.
 func (e CorruptInputError) Error() string {
 	return "illegal ascii85 data at input byte " + strconv.FormatInt(int64(e), 10)
 }

@@ -53,6 +53,7 @@ func (enc Encoding) WithPadding(padding rune) *Encoding {
 // A CorruptInputError is the offset, not counting line breaks, at which input stops being base 32.
 type CorruptInputError int64
 
+// Error gives the offset of the bad byte.
 func (e CorruptInputError) Error() string {
 	return "illegal base32 data at input byte " + strconv.FormatInt(int64(e), 10)
 }

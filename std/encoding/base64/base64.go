@@ -62,6 +62,7 @@ func (enc Encoding) Strict() *Encoding {
 // A CorruptInputError is the offset at which input stops being base 64.
 type CorruptInputError int64
 
+// Error gives the offset of the bad byte.
 func (e CorruptInputError) Error() string {
 	return "illegal base64 data at input byte " + strconv.FormatInt(int64(e), 10)
 }

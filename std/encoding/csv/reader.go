@@ -43,6 +43,7 @@ type ParseError struct {
 	Err       error
 }
 
+// Error gives the position and the cause.
 func (e *ParseError) Error() string {
 	record := "record on line " + strconv.Itoa(e.StartLine)
 	fault := "parse error on line " + strconv.Itoa(e.Line) + ", column " + strconv.Itoa(e.Column)

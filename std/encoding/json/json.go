@@ -59,6 +59,7 @@ type SyntaxError struct {
 	Offset int64 // how many bytes had been read, the offending one included
 }
 
+// Error says what is malformed.
 func (e *SyntaxError) Error() string { return e.msg }
 
 // An UnmarshalTypeError reports a JSON value that does not suit the Go value it was meant for.
@@ -70,6 +71,7 @@ type UnmarshalTypeError struct {
 	Field  string       // the path of fields from the outermost struct, joined by dots
 }
 
+// Error names the JSON value and the Go type that cannot hold it.
 func (e *UnmarshalTypeError) Error() string {
 	destination := "value"
 	if e.Struct+e.Field != "" {
@@ -83,6 +85,7 @@ type InvalidUnmarshalError struct {
 	Type reflect.Type
 }
 
+// Error says what was passed in place of a pointer.
 func (e *InvalidUnmarshalError) Error() string {
 	argument := "nil"
 	if e.Type != nil {
@@ -99,6 +102,7 @@ type UnsupportedTypeError struct {
 	Type reflect.Type
 }
 
+// Error names the type.
 func (e *UnsupportedTypeError) Error() string { return "json: unsupported type: " + e.Type.String() }
 
 // An UnsupportedValueError reports a value that has no JSON form, such as NaN or a cycle.
@@ -107,6 +111,7 @@ type UnsupportedValueError struct {
 	Str   string
 }
 
+// Error shows the value.
 func (e *UnsupportedValueError) Error() string { return "json: unsupported value: " + e.Str }
 
 // A MarshalerError reports that a MarshalJSON or MarshalText method failed, or gave invalid JSON.
@@ -116,6 +121,7 @@ type MarshalerError struct {
 	isText bool
 }
 
+// Error names the method that failed, and the cause.
 func (e *MarshalerError) Error() string {
 	method := "MarshalJSON"
 	if e.isText {
@@ -136,6 +142,7 @@ type UnmarshalFieldError struct {
 	Field reflect.StructField
 }
 
+// Error names the key and the field.
 func (e *UnmarshalFieldError) Error() string {
 	field := e.Field.Name + " of type " + e.Type.String()
 	return "json: cannot unmarshal object key " + strconv.Quote(e.Key) + " into unexported field " + field
@@ -148,6 +155,7 @@ type InvalidUTF8Error struct {
 	S string
 }
 
+// Error quotes the string.
 func (e *InvalidUTF8Error) Error() string {
 	return "json: invalid UTF-8 in string: " + strconv.Quote(e.S)
 }

@@ -50,6 +50,7 @@ type Token any
 // A Delim is one of the brackets [ ] { }.
 type Delim rune
 
+// String returns the bracket or brace.
 func (d Delim) String() string { return string(rune(d)) }
 
 // A Decoder reads JSON values, or their tokens, from a stream. It may read ahead.

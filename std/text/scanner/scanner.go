@@ -62,6 +62,7 @@ type Position struct {
 // IsValid reports whether pos has a line.
 func (pos *Position) IsValid() bool { return pos.Line > 0 }
 
+// String returns file:line:column, with "<input>" for no name and no numbers for an invalid position.
 func (pos Position) String() string {
 	name := cmp.Or(pos.Filename, "<input>")
 	if !pos.IsValid() {

@@ -18,6 +18,7 @@ type ExecError struct {
 	Err  error  // the whole message
 }
 
+// Error returns the message of the underlying error.
 func (e ExecError) Error() string { return e.Err.Error() }
 
 // Unwrap returns e.Err.

@@ -74,6 +74,7 @@ type ListNode struct {
 	Nodes []Node
 }
 
+// String returns the node as template source.
 func (n *ListNode) String() string { return format(n) }
 
 // Copy implements [Node].
@@ -97,6 +98,7 @@ type TextNode struct {
 	Text []byte
 }
 
+// String returns the node as template source.
 func (n *TextNode) String() string { return format(n) }
 
 // Copy implements [Node].
@@ -114,6 +116,7 @@ type CommentNode struct {
 	Text string // with its markers
 }
 
+// String returns the node as template source.
 func (n *CommentNode) String() string { return format(n) }
 
 // Copy implements [Node].
@@ -128,6 +131,7 @@ type ActionNode struct {
 	Pipe *PipeNode
 }
 
+// String returns the node as template source.
 func (n *ActionNode) String() string { return format(n) }
 
 // Copy implements [Node].
@@ -148,6 +152,7 @@ type PipeNode struct {
 	Cmds     []*CommandNode
 }
 
+// String returns the node as template source.
 func (n *PipeNode) String() string { return format(n) }
 
 // Copy implements [Node].
@@ -171,6 +176,7 @@ type CommandNode struct {
 	Args []Node // what is called or evaluated, and then its arguments
 }
 
+// String returns the node as template source.
 func (n *CommandNode) String() string { return format(n) }
 
 // Copy implements [Node].
@@ -188,6 +194,7 @@ type IdentifierNode struct {
 	Ident string
 }
 
+// String returns the node as template source.
 func (n *IdentifierNode) String() string { return format(n) }
 
 // Copy implements [Node].
@@ -218,6 +225,7 @@ type VariableNode struct {
 	Ident []string // $x.A is "$x", "A"
 }
 
+// String returns the node as template source.
 func (n *VariableNode) String() string { return format(n) }
 
 // Copy implements [Node].
@@ -235,6 +243,7 @@ type FieldNode struct {
 	Ident []string // .A.B is "A", "B"
 }
 
+// String returns the node as template source.
 func (n *FieldNode) String() string { return format(n) }
 
 // Copy implements [Node].
@@ -253,6 +262,7 @@ type ChainNode struct {
 	Field []string // without their dots
 }
 
+// String returns the node as template source.
 func (n *ChainNode) String() string { return format(n) }
 
 // Copy implements [Node].
@@ -281,6 +291,7 @@ type DotNode struct {
 	origin
 }
 
+// String returns the node as template source.
 func (n *DotNode) String() string { return format(n) }
 
 // Copy implements [Node].
@@ -296,6 +307,7 @@ type NilNode struct {
 	origin
 }
 
+// String returns the node as template source.
 func (n *NilNode) String() string { return format(n) }
 
 // Copy implements [Node].
@@ -312,6 +324,7 @@ type BoolNode struct {
 	True bool
 }
 
+// String returns the node as template source.
 func (n *BoolNode) String() string { return format(n) }
 
 // Copy implements [Node].
@@ -333,6 +346,7 @@ type NumberNode struct {
 	Text       string // as written
 }
 
+// String returns the node as template source.
 func (n *NumberNode) String() string { return format(n) }
 
 // Copy implements [Node].
@@ -347,6 +361,7 @@ type StringNode struct {
 	Text   string
 }
 
+// String returns the node as template source.
 func (n *StringNode) String() string { return format(n) }
 
 // Copy implements [Node].
@@ -362,6 +377,7 @@ type TemplateNode struct {
 	Pipe *PipeNode // gives its dot; may be nil
 }
 
+// String returns the node as template source.
 func (n *TemplateNode) String() string { return format(n) }
 
 // Copy implements [Node].
@@ -379,6 +395,7 @@ type BreakNode struct {
 	Line int // Deprecated: Use Pos.
 }
 
+// String returns the node as template source.
 func (n *BreakNode) String() string { return format(n) }
 
 // Copy implements [Node].
@@ -392,6 +409,7 @@ type ContinueNode struct {
 	Line int // Deprecated: Use Pos.
 }
 
+// String returns the node as template source.
 func (n *ContinueNode) String() string { return format(n) }
 
 // Copy implements [Node].
@@ -408,6 +426,7 @@ type BranchNode struct {
 	ElseList *ListNode // nil without an else
 }
 
+// String returns the node as template source.
 func (n *BranchNode) String() string { return format(n) }
 
 // Copy implements [Node]. The result is an [IfNode], a [RangeNode] or a [WithNode], as n's type says.
