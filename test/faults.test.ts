@@ -50,7 +50,7 @@ test("GOTRACEBACK chooses how much a panic prints", () => {
   assert.match(report("panic", "system"), "runtime.goexit");
 });
 
-for (const name of ["collector", "stacks", "scheduler", "finalizers"]) {
+for (const name of ["collector", "stacks", "scheduler", "finalizers", "handover"]) {
   test(`${name} under stress`, () => {
     const program = join(folderWith(), name);
     assert.is(tsgo(root, ["build", "-o", program, `test/programs/runtime_${name}.go`]).status, 0);
@@ -60,5 +60,12 @@ for (const name of ["collector", "stacks", "scheduler", "finalizers"]) {
     }
   });
 }
+
+test("the heap and the stacks can use most of a limited address space", () => {
+  const program = join(folderWith(), "addresses");
+  assert.is(tsgo(root, ["build", "-o", program, "test/programs/runtime_addresses.go"]).status, 0);
+  const { status, stderr } = execute(["sh", "-c", 'ulimit -v 250000 && exec "$0"', program], root, { GOMAXPROCS: "2" });
+  assert.is(status, 0, stderr);
+});
 
 test.run();

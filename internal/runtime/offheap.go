@@ -51,7 +51,7 @@ func mustMap(size uintptr) uintptr {
 }
 
 func outOfMemory(size uintptr) {
-	if heap.pages.memory.size == maxHeapSize {
+	if heap.pages.memory.size == maxHeapSize && !isAddressSpaceLimited() {
 		fatal("runtime: out of memory")
 	}
 	// The address space is limited.
@@ -64,9 +64,41 @@ func alignUp(n, alignment uintptr) uintptr { return (n + alignment - 1) &^ (alig
 //go:nosplit
 func wordAt(address uintptr) *uintptr { return (*uintptr)(unsafe.Pointer(address)) }
 
-// A region is reserved address space whose start is made usable on demand.
+// A region is address space whose start is made usable on demand.
 type region struct {
 	base, size, usable uintptr
+	planned            bool // not reserved: see claimAddresses
+}
+
+// nextPlanned is where the next planned region starts.
+var nextPlanned uintptr = heapAddressHint
+
+// claimAddresses returns a region, whose base is 0 if there is no room for it.
+//
+// Reserved addresses count against ulimit -v. So once a reservation has been refused, regions are
+// only planned, far from where the kernel puts other mappings, and are mapped as they grow.
+func claimAddresses(hint, size uintptr) region {
+	if !isAddressSpaceLimited() {
+		if base := reserveMemory(hint, size); base != 0 {
+			return region{base: base, size: size}
+		}
+	}
+	base, end := nextPlanned, alignUp(nextPlanned+size, growthStep)
+	for _, address := range [...]uintptr{base, end} {
+		if !mapMemoryAt(address, systemPageSize) {
+			return region{base: reserveMemory(hint, size), size: size}
+		}
+		unmapMemory(address, systemPageSize)
+	}
+	nextPlanned = end
+	return region{base: base, size: size, planned: true}
+}
+
+func isAddressSpaceLimited() bool { return nextPlanned != heapAddressHint }
+
+// part returns the size bytes of r at address.
+func (r *region) part(address, size uintptr) region {
+	return region{base: address, size: size, planned: r.planned}
 }
 
 // ensure makes the first size bytes usable, and reports whether it could.
@@ -75,7 +107,11 @@ func (r *region) ensure(size uintptr) bool {
 		return true
 	}
 	size = alignUp(size, 64<<10)
-	if size > r.size || !commitMemory(r.base+r.usable, size-r.usable) {
+	commit := commitMemory
+	if r.planned {
+		commit = mapMemoryAt
+	}
+	if size > r.size || !commit(r.base+r.usable, size-r.usable) {
 		return false
 	}
 	r.usable = size

@@ -146,6 +146,15 @@ func mapAnywhere(hint, size, protection uintptr) uintptr {
 func mapMemory(size uintptr) uintptr           { return mapAnywhere(0, size, protectReadWrite) }
 func reserveMemory(hint, size uintptr) uintptr { return mapAnywhere(hint, size, protectNone) }
 
+// mapMemoryAt fails if the addresses are in use.
+func mapMemoryAt(address, size uintptr) bool {
+	mapped := mapAnywhere(address, size, protectReadWrite)
+	if mapped != address && mapped != 0 {
+		unmapMemory(mapped, size)
+	}
+	return mapped == address
+}
+
 func unmapMemory(address, size uintptr) { rawSyscall(sysMunmap, address, size, 0, 0, 0, 0) }
 
 func commitMemory(address, size uintptr) bool {

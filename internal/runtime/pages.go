@@ -6,7 +6,7 @@ import (
 	"unsafe"
 )
 
-// A pageAllocator hands out runs of pages from one reserved address range, lowest address first.
+// A pageAllocator hands out runs of pages from one address range, lowest address first.
 // One serves the collected heap and another the goroutine stacks.
 type pageAllocator struct {
 	base   uintptr
@@ -29,7 +29,7 @@ type pageAllocator struct {
 // growthStep is how much address space becomes usable at a time.
 const growthStep = 4 << 20
 
-// init reserves size bytes, or as large a part as the system grants.
+// init claims size bytes, or as large a part as the system grants.
 func (a *pageAllocator) init(hint, size, shift uintptr) {
 	a.shift = shift
 	for ; ; size /= 2 {
@@ -37,11 +37,11 @@ func (a *pageAllocator) init(hint, size, shift uintptr) {
 			fatal("cannot reserve address space for the heap")
 		}
 		bitmapSize := alignUp(size>>shift/8, 64<<10)
-		if base := reserveMemory(hint, size+2*bitmapSize+growthStep); base != 0 {
-			a.base = alignUp(base, growthStep)
-			a.memory = region{base: a.base, size: size}
-			a.used.region = region{base: a.base + size, size: bitmapSize}
-			a.dirty.region = region{base: a.base + size + bitmapSize, size: bitmapSize}
+		if whole := claimAddresses(hint, size+2*bitmapSize+growthStep); whole.base != 0 {
+			a.base = alignUp(whole.base, growthStep)
+			a.memory = whole.part(a.base, size)
+			a.used.region = whole.part(a.base+size, bitmapSize)
+			a.dirty.region = whole.part(a.base+size+bitmapSize, bitmapSize)
 			return
 		}
 	}

@@ -61,7 +61,7 @@ type heapState struct {
 func initHeap() {
 	heap.pages.init(heapAddressHint, maxHeapSize, pageShift)
 	size := alignUp(heap.pages.memory.size>>pageShift*wordSize, 64<<10)
-	heap.spanTable = region{base: reserveMemory(0, size), size: size}
+	heap.spanTable = claimAddresses(0, size)
 	if heap.spanTable.base == 0 {
 		fatal("cannot reserve address space for the heap")
 	}
