@@ -21,9 +21,15 @@ var (
 	mapLayouts   []*abi.MapLayout
 
 	// unnamedTypes finds the one descriptor of each unnamed type, whether compiled or constructed.
-	unnamedTypes [2048]atomic.Pointer[typeEntry]
+	unnamedTypes atomic.Pointer[typeTable]
 	listTypes    sync.Once
 )
+
+// A typeTable is a hash table that needs no lock to read. A full one is replaced.
+type typeTable struct {
+	buckets []atomic.Pointer[typeEntry]
+	count   int
+}
 
 type typeEntry struct {
 	t    *abi.Type
@@ -44,11 +50,27 @@ func mixAddress(hash uintptr, t *abi.Type) uintptr {
 	return (hash + uintptr(unsafe.Pointer(t))) * 0x9e3779b1 >> 7
 }
 
-func bucketFor(hash uintptr) *atomic.Pointer[typeEntry] {
-	return &unnamedTypes[hash%uintptr(len(unnamedTypes))]
+func mixText(hash uintptr, text string) uintptr {
+	for i := range len(text) {
+		hash = (hash + uintptr(text[i])) * 0x9e3779b1
+		hash ^= hash >> 15
+	}
+	return hash
 }
 
-func bucketOf(t *abi.Type) *atomic.Pointer[typeEntry] {
+func (table *typeTable) bucket(hash uintptr) *atomic.Pointer[typeEntry] {
+	return &table.buckets[hash&uintptr(len(table.buckets)-1)]
+}
+
+// candidates lists the known types that may have the given hash.
+func candidates(hash uintptr) *typeEntry {
+	if table := unnamedTypes.Load(); table != nil {
+		return table.bucket(hash).Load()
+	}
+	return nil
+}
+
+func hashStructure(t *abi.Type) uintptr {
 	hash := uintptr(t.Kind)
 	switch t.Kind {
 	case abi.Interface:
@@ -61,24 +83,43 @@ func bucketOf(t *abi.Type) *atomic.Pointer[typeEntry] {
 	case abi.Struct:
 		for i := range t.Struct().Fields() {
 			field := &t.Struct().Fields()[i]
-			hash = mixAddress(hash+uintptr(len(field.NameRef.Name().Text())), field.Type())
+			name := field.NameRef.Name()
+			hash = mixAddress(mixText(mixText(hash, name.Text()), name.Tag()), field.Type())
 		}
 	case abi.Array:
 		hash = mixAddress(hash+t.Array().Len<<7, t.Elem())
+	case abi.Map:
+		hash = mixAddress(mixAddress(hash, t.Map().KeyRef.Type()), t.Elem())
 	default:
 		hash = mixAddress(hash, t.Elem())
 	}
-	return bucketFor(hash)
+	return hash
+}
+
+func (table *typeTable) add(t *abi.Type) {
+	bucket := table.bucket(hashStructure(t))
+	bucket.Store(&typeEntry{t, bucket.Load()})
+	table.count++
 }
 
 func register(t *abi.Type) {
-	bucket := bucketOf(t)
-	bucket.Store(&typeEntry{t, bucket.Load()})
+	table := unnamedTypes.Load()
+	if table.add(t); table.count <= 2*len(table.buckets) {
+		return
+	}
+	larger := &typeTable{buckets: make([]atomic.Pointer[typeEntry], 4*len(table.buckets))}
+	for i := range table.buckets {
+		for entry := table.buckets[i].Load(); entry != nil; entry = entry.next {
+			larger.add(entry.t)
+		}
+	}
+	unnamedTypes.Store(larger)
 }
 
 // construct returns the descriptor that build writes, or else an equal one that exists already.
 func construct(build func() *abi.Type) *abi.Type {
 	listTypes.Do(func() {
+		unnamedTypes.Store(&typeTable{buckets: make([]atomic.Pointer[typeEntry], 1024)})
 		for _, t := range listedTypes() {
 			register(t)
 		}
@@ -91,7 +132,7 @@ func construct(build func() *abi.Type) *abi.Type {
 		constructing.Unlock()
 	}()
 	t := build()
-	for entry := bucketOf(t).Load(); entry != nil; entry = entry.next {
+	for entry := candidates(hashStructure(t)); entry != nil; entry = entry.next {
 		if withTags.sameUnderlying(entry.t, t) {
 			return entry.t
 		}

@@ -27,7 +27,7 @@ func sliceOf(elem *abi.Type) *abi.Type { return derive(descriptorFor[[]byte](), 
 
 // derive returns the pointer or slice type model with another element. Known ones are found without a lock.
 func derive(model, elem *abi.Type) *abi.Type {
-	for entry := bucketFor(mixAddress(uintptr(model.Kind), elem)).Load(); entry != nil; entry = entry.next {
+	for entry := candidates(mixAddress(uintptr(model.Kind), elem)); entry != nil; entry = entry.next {
 		if entry.t.Kind == model.Kind && entry.t.Elem() == elem {
 			return entry.t
 		}

@@ -200,3 +200,24 @@ func ExampleValue_Fields() {
 	// X 3
 	// Y 4
 }
+
+func TestManyConstructedTypesAreShared(t *testing.T) {
+	tagged := func(i int) reflect.Type {
+		field := reflect.StructField{Name: "A", Type: reflect.TypeFor[int](), Tag: reflect.StructTag(fmt.Sprintf(`n:"%d"`, i))}
+		return reflect.SliceOf(reflect.MapOf(reflect.StructOf([]reflect.StructField{field}), field.Type))
+	}
+	made := map[reflect.Type]int{}
+	for i := range 5000 {
+		made[tagged(i)] = i
+	}
+	for i := range 5000 {
+		if got, found := made[tagged(i)]; !found || got != i {
+			t.Fatalf("type %d was made anew, or is also type %d", i, got)
+		}
+	}
+	if tagged(7) != reflect.TypeFor[[]map[struct {
+		A int `n:"7"`
+	}]int]() {
+		t.Error("a constructed type differs from the compiled one")
+	}
+}
