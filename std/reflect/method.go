@@ -27,9 +27,8 @@ func (t *rtype) NumMethod() int {
 	return 0
 }
 
-// methodKey returns the name and signature of a method. All lookups come through here.
+// methodKey returns the name and signature of a method, or nil if the linker has dropped it.
 func (t *rtype) methodKey(i int) *abi.MethodKey {
-	keepExportedMethods()
 	if uint(i) >= uint(t.NumMethod()) {
 		panic("reflect: Method index out of range")
 	}
@@ -41,21 +40,29 @@ func (t *rtype) methodKey(i int) *abi.MethodKey {
 
 func (t *rtype) methodIndex(name string) int {
 	for i := range t.NumMethod() {
-		if t.methodKey(i).NameRef.Name().Text() == name {
+		if key := t.methodKey(i); key != nil && key.NameRef.Name().Text() == name {
 			return i
 		}
 	}
 	return -1
 }
 
+// MethodByName relies on the compiler, which tells the linker at each call what may be looked up.
+//
+//go:noinline
 func (t *rtype) MethodByName(name string) (Method, bool) {
 	if i := t.methodIndex(name); i >= 0 {
-		return t.Method(i), true
+		return t.method(i), true
 	}
 	return Method{}, false
 }
 
 func (t *rtype) Method(i int) Method {
+	keepExportedMethods()
+	return t.method(i)
+}
+
+func (t *rtype) method(i int) Method {
 	key := t.methodKey(i)
 	signature := key.TypeRef.Type().Func()
 	m := Method{Name: key.NameRef.Name().Text(), PkgPath: key.PkgPathRef.Name().Text(), Type: asType(&signature.Type), Index: i}
@@ -90,6 +97,11 @@ func (v Value) NumMethod() int {
 // Method returns method i of v, as a function bound to v. It panics if v is a nil interface.
 // Using it keeps all exported methods in the executable.
 func (v Value) Method(i int) Value {
+	keepExportedMethods()
+	return v.method(i)
+}
+
+func (v Value) method(i int) Value {
 	v.need(validKinds, "Method")
 	key := asType(v.typ).methodKey(i)
 	if v.Kind() == Interface && v.IsNil() {
@@ -102,10 +114,21 @@ func (v Value) Method(i int) Value {
 }
 
 // MethodByName is like [Value.Method], but returns the zero Value if v has no such method.
+// Unless the name is a constant, using it keeps all exported methods in the executable.
+//
+//go:noinline
 func (v Value) MethodByName(name string) Value {
+	keepExportedMethods()
+	return v.methodNamed(name)
+}
+
+// methodNamed is what the compiler calls in place of MethodByName when it knows the name.
+//
+//go:noinline
+func (v Value) methodNamed(name string) Value {
 	v.need(validKinds, "MethodByName")
 	if i := asType(v.typ).methodIndex(name); i >= 0 {
-		return v.Method(i)
+		return v.method(i)
 	}
 	return Value{}
 }

@@ -3,6 +3,7 @@ package lower
 import (
 	"tsgo/internal/compile/ir"
 	"tsgo/internal/compile/ssa"
+	"tsgo/internal/object"
 )
 
 // operands returns lowered values, in storage that the next call reuses.
@@ -24,6 +25,9 @@ func (f *function) call(v *ir.Value) parts {
 	case ir.OpInvoke:
 		index := v.Of.MethodIndex(v.Method())
 		p, code := f.methodPlanOf(v.Of.Methods()[index].Type), f.methodCode(v, index)
+		if v.Method().Name == "MethodByName" && len(v.Args) == 2 && len(v.Of.Methods()[index].Type.Results()) == 2 {
+			f.markLookup(v.Args[1]) // the receiver may be a reflect.Type, whatever the interface
+		}
 		args[0] = args[0][1:]
 		registers, block := f.passArguments(p, args)
 		return f.collectResults(p, f.CallIndirect(code, registers...), block)
@@ -36,7 +40,15 @@ func (f *function) call(v *ir.Value) parts {
 		f.callIfKept(f.unit.Use(callee))
 		return nil
 	}
-	results := f.callNamed(f.unit.Use(callee), callee.Type, args)
+	name := f.unit.Use(callee)
+	switch name {
+	case "reflect.(*rtype).MethodByName":
+		f.markLookup(v.Args[1])
+	case "reflect.Value.MethodByName":
+		f.markLookup(v.Args[1])
+		name = "reflect.Value.methodNamed" // which leaves the marking to its caller
+	}
+	results := f.callNamed(name, callee.Type, args)
 	if callee.Flags&(ir.Bodyless|ir.UintptrKeepAlive|ir.UintptrEscapes) != 0 {
 		for _, arg := range v.Args {
 			if arg.Op == ir.OpReinterpret && arg.Type.Kind() == ir.Uintptr {
@@ -45,6 +57,18 @@ func (f *function) call(v *ir.Value) parts {
 		}
 	}
 	return results
+}
+
+// markLookup tells the linker which methods a call of reflect's MethodByName may find.
+func (f *function) markLookup(name *ir.Value) {
+	if name = name.Source(); name.Op == ir.OpConst {
+		// Whoever finds MethodByName itself can go on to find anything.
+		if text := name.Constant().String; text != "" && text != "MethodByName" {
+			f.mark(object.FindsMethod, text)
+			return
+		}
+	}
+	f.mark(object.FindsAnyMethod, "")
 }
 
 // callIfKept calls a func() only if something else makes the linker keep it.
