@@ -67,6 +67,12 @@ func lockAttachments(object unsafe.Pointer) *span {
 	return s
 }
 
+// mayHaveAttachments needs no lock. The list is also empty while whoever holds the lock acts on the
+// last ones, having taken them off it, so the order of the two loads matters.
+func (s *span) mayHaveAttachments() bool {
+	return atomic.LoadUintptr((*uintptr)(unsafe.Pointer(&s.attachments))) != 0 || atomic.LoadUint32(&s.lock.state) != mutexFree
+}
+
 // find returns the link to an attachment of the object, or to nil.
 func (s *span) find(object unsafe.Pointer, kind attachmentKind, id uint64) **attachment {
 	link := &s.attachments

@@ -110,7 +110,7 @@ func (pool *spanPool) sweepNext() *span {
 	if next := pool.unswept.first; next != nil {
 		next.prefetchRecord()
 	}
-	if s.attachments != nil {
+	if s.mayHaveAttachments() {
 		sweeper.busy.Add(1)
 		pool.lock.unlock()
 		s.lock.lock()
