@@ -137,6 +137,21 @@ test("each kind of fault fails only its package", () => {
   assert.match(stderr, /d_test.go:2:\d+: undefined: missing.*e_test.go:2:1: wrong signature for TestShape/s);
 });
 
+test("a package that cannot be loaded does not stop the others", () => {
+  const folder = moduleWith({
+    "mixed/a.go": goFile("a", "", ""),
+    "mixed/b.go": goFile("b", "", ""),
+    "plain/plain.go": goFile("plain", "", ""),
+  });
+  const { status, stdout, stderr } = tsgo(folder, ["test", "./absent", "./..."]);
+  assert.is(status, 1);
+  assert.is(
+    stdout,
+    "FAIL\t./absent [setup failed]\nFAIL\texample/mixed [setup failed]\n?   \texample/plain\t[no test files]\nFAIL\n",
+  );
+  assert.match(stderr, /# .\/absent\n.*# example\/mixed\nfound packages/s);
+});
+
 test("bad flags are refused before anything is built", () => {
   for (const words of [["-timeout=soon"], ["-count=-1"], ["-race"], ["-vet=all"], ["-run"]]) {
     const { status, stderr } = tsgo(sample, ["test", "-c", "./tool", ...words]);

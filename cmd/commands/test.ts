@@ -2,7 +2,7 @@ import { Builder } from "../build/builder.ts";
 import type { Command } from "../command.ts";
 import { Failure } from "../failure.ts";
 import { arrangeWords, binaryWordsMark, checkFlags, testFlags } from "../testing/flags.ts";
-import { matchTested, testTag } from "../testing/packages.ts";
+import { matchTested, testTag, type Unloadable } from "../testing/packages.ts";
 import { TestSession } from "../testing/session.ts";
 
 export const test: Command<typeof testFlags> = {
@@ -24,9 +24,12 @@ export const test: Command<typeof testFlags> = {
     const mark = operands.indexOf(binaryWordsMark);
     const [patterns, words] = [operands.slice(0, mark), operands.slice(mark + 1)];
     const buildFlags = { buildvcs: "false", ...flags, v: false, tags: `${flags.tags ?? ""},${testTag}` };
-    const builder = await Builder.open(installation, buildFlags, patterns, matchTested);
-    if (builder.roots.length === 0) throw new Failure("tsgo: no packages to test");
-    if (await new TestSession({ installation, builder, flags, patterns, words }).run()) return;
+    const unloadable: Unloadable = new Map();
+    const builder = await Builder.open(installation, buildFlags, patterns, (finder) =>
+      matchTested(finder, patterns, unloadable),
+    );
+    if (builder.roots.length + unloadable.size === 0) throw new Failure("tsgo: no packages to test");
+    if (await new TestSession({ installation, builder, unloadable, flags, patterns, words }).run()) return;
     if (patterns.length > 0 && !flags.json && !flags.c) console.log("FAIL");
     throw new Failure("");
   },

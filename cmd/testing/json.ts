@@ -29,8 +29,8 @@ export class JsonReport implements Report {
     for (const line of lines) this.line(line);
   }
 
-  buildFailed(message: string): void {
-    this.failedBuild = `${this.path}.test`;
+  buildFailed(message: string, culprit = `${this.path}.test`): void {
+    this.failedBuild = culprit;
     const ImportPath = this.failedBuild;
     for (const line of message.split("\n")) this.write({ ImportPath, Action: "build-output", Output: `${line}\n` });
     this.write({ ImportPath, Action: "build-fail" });

@@ -10,6 +10,7 @@ import { type SourceFile, scanFile, scanFolder } from "../packages/folder.ts";
 import { loadGraph } from "../packages/graph.ts";
 import { belongs, fileListPath, type Location, NoFilesError, type Package, selectFiles } from "../packages/package.ts";
 import { fileListLocation, isFileList, matchOperands } from "../packages/patterns.ts";
+import { isWildcard } from "../packages/wildcards.ts";
 import { shortPath } from "../paths.ts";
 
 /** The build tag that is set in test binaries. */
@@ -36,8 +37,11 @@ function testsIn(finder: Finder, dir: string): SourceFile[] {
   return scanFolder(dir, "tests").filter((file) => belongs(dir, file, finder.tags));
 }
 
-/** Is matchOperands, except that tests alone make a package. */
-export function matchTested(finder: Finder, operands: string[]): Package[] {
+/** The reason why each operand, or package under a wildcard, could not be loaded. */
+export type Unloadable = Map<string, string>;
+
+/** Is matchOperands, except that tests alone make a package, and what cannot be loaded does not stop the rest. */
+export function matchTested(finder: Finder, operands: string[], unloadable: Unloadable): Package[] {
   const onlyTests = (location: Location, tests: SourceFile[]) =>
     emptyPackage(location, (tests[0].packageName ?? "main").replace(/_test$/, ""));
   if (isFileList(operands)) {
@@ -55,7 +59,24 @@ export function matchTested(finder: Finder, operands: string[]): Package[] {
       return onlyTests(location, tests);
     }
   };
-  const matched = matchOperands(withFind(finder, find), operands);
+  const findOrSkip = (path: string): Package => {
+    try {
+      return find(path);
+    } catch (error) {
+      if (!(error instanceof Failure) || error instanceof NoFilesError) throw error;
+      unloadable.set(path, error.message);
+      throw new NoFilesError(error.message); // which a wildcard passes over
+    }
+  };
+  const matched = (operands.length > 0 ? operands : ["."]).flatMap((operand) => {
+    try {
+      return matchOperands(withFind(finder, isWildcard(operand) ? findOrSkip : find), [operand]);
+    } catch (error) {
+      if (!(error instanceof Failure)) throw error;
+      unloadable.set(operand, error.message);
+      return [];
+    }
+  });
   return [...new Map(matched.map((pkg) => [pkg.path, pkg])).values()];
 }
 

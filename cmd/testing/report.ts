@@ -5,7 +5,8 @@ export type Verdict = "pass" | "fail" | "skip";
 export interface Report {
   /** Takes what the binary prints, in pieces of any size. */
   output(text: string): void;
-  buildFailed(message: string): void;
+  /** The culprit is the test binary unless it is named. */
+  buildFailed(message: string, culprit?: string): void;
   /** The summary is the package's closing line or lines. */
   finish(verdict: Verdict, summary: string, seconds: number): void;
 }

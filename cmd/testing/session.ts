@@ -15,13 +15,14 @@ import { isFolder } from "../paths.ts";
 import { execute } from "./execute.ts";
 import { allowsCaching, binaryArguments, type TestFlags, timeoutOf, wantsProfile } from "./flags.ts";
 import { JsonReport } from "./json.ts";
-import { testFilesOf, testProgram } from "./packages.ts";
+import { testFilesOf, testProgram, type Unloadable } from "./packages.ts";
 import { type Report, TextReport, Turn } from "./report.ts";
 import { CachedResult } from "./results.ts";
 
 export interface TestRequest {
   installation: Installation;
   builder: Builder;
+  unloadable: Unloadable;
   flags: TestFlags;
   /** The operands that name packages. With none, output is shown in full and never cached. */
   patterns: string[];
@@ -42,6 +43,7 @@ export class TestSession {
   async run(): Promise<boolean> {
     const { builder, flags } = this.request;
     this.checkOutputs();
+    this.reportUnloadable();
     // Benchmarks have the machine to themselves, even against builds.
     const atOnce = flags.bench === undefined ? (jobCount(flags) ?? availableParallelism()) : 1;
     const running = new Set<Promise<void>>();
@@ -66,6 +68,16 @@ export class TestSession {
       rmSync(scratch, { recursive: true, force: true });
     }
     return !this.failed && !this.interrupted;
+  }
+
+  private reportUnloadable(): void {
+    for (const [name, reason] of this.request.unloadable) {
+      const turn = new Turn(undefined);
+      const report = this.request.flags.json ? new JsonReport(turn, name) : new TextReport(turn, false);
+      report.buildFailed(`# ${name}\n${reason}`, name);
+      report.finish("fail", `FAIL\t${name} [setup failed]`, 0);
+      this.failed = true;
+    }
   }
 
   /** Returns once the package is built, with the promise of its run. */
