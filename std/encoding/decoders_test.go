@@ -281,6 +281,7 @@ func TestDeepNestingIsRefused(t *testing.T) {
 		{"json objects", nest(`{"Next":`, "null", "}"), readJSON},
 		{"regexp groups", nest("(", "a", ")"), readRegexp},
 		{"regexp repeats", nest("(?:", "a", "){2}"), readRegexp},
+		{"regexp named classes", nest("[[:", "", ""), readRegexp},
 		{"template parentheses", "{{" + nest("(", "1", ")") + "}}", readTemplate},
 		{"template blocks", nest("{{if 1}}", "", "{{end}}"), readTemplate},
 		{"template else chain", "{{if 0}}" + nest("{{else if 0}}", "{{end}}", ""), readTemplate},

@@ -157,3 +157,22 @@ func BenchmarkRoundTrip(b *testing.B) {
 		dec.Decode(new(tree))
 	}
 }
+
+func TestEndlessNestingIsRefused(t *testing.T) {
+	type nested []nested
+	// The last message is its length, a type id, a zero, and the count of each level.
+	var wire bytes.Buffer
+	enc := NewEncoder(&wire)
+	enc.Encode(nested{})
+	first := wire.Len()
+	enc.Encode(nested{})
+	last := wire.Bytes()[first:]
+	body := string(last[1:len(last)-1]) + strings.Repeat("\x01", 2*maxDepth) + "\x00"
+	length := []byte{0xFD, byte(len(body) >> 16), byte(len(body) >> 8), byte(len(body))}
+	stream := wire.String()[:first-len(last)] + string(length) + body
+	for _, into := range []any{new(nested), nil} {
+		if err := NewDecoder(strings.NewReader(stream)).Decode(into); err == nil || !strings.Contains(err.Error(), "nesting") {
+			t.Errorf("into %T: %v", into, err)
+		}
+	}
+}

@@ -43,6 +43,7 @@ type parser struct {
 	captures      int
 	openGroups    int
 	classRunes    int
+	noClassEnd    bool // rest is known to hold no ":]", so it is not searched again
 }
 
 // Parse returns the tree of a pattern. The package's documentation describes the syntax.

@@ -64,11 +64,12 @@ func (p *parser) finishClass(members class, negated bool) class {
 // posixClass = "[:" [ "^" ] name ":]"
 func (p *parser) posixClass() (class, bool) {
 	start := p.rest
-	if !strings.HasPrefix(start, "[:") {
+	if p.noClassEnd || !strings.HasPrefix(start, "[:") {
 		return nil, false
 	}
 	name, after, closed := strings.Cut(start[2:], ":]")
 	if !closed {
+		p.noClassEnd = true
 		return nil, false
 	}
 	p.rest = after
