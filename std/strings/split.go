@@ -43,7 +43,20 @@ func TrimSuffix(s, suffix string) string {
 }
 
 // Trim removes from both ends of s all runes that are in cutset.
-func Trim(s, cutset string) string { return TrimLeft(TrimRight(s, cutset), cutset) }
+func Trim(s, cutset string) string {
+	var set byteSet
+	if !set.addASCII(cutset) {
+		return TrimLeft(TrimRight(s, cutset), cutset)
+	}
+	for len(s) > 0 && set.has(s[len(s)-1]) {
+		s = s[:len(s)-1]
+	}
+	start := 0
+	for start < len(s) && set.has(s[start]) {
+		start++
+	}
+	return s[start:]
+}
 
 // TrimLeft removes from the start of s all runes that are in cutset.
 func TrimLeft(s, cutset string) string { return s[skipSet(s, cutset, true):] }

@@ -33,8 +33,18 @@ type compressor struct{}
 
 func rotate(x uint64, n int) uint64 { return bits.RotateLeft64(x, -n) }
 
-// Compress mixes whole blocks into state (section 6.4.2).
-func (compressor) Compress(state *[8]uint64, blocks []byte) {
+// lowerMix is Ch plus the second big sigma.
+func lowerMix(e, f, g uint64) uint64 {
+	return (g ^ e&(f^g)) + rotate(rotate(rotate(e, 23)^e, 4)^e, 14)
+}
+
+// upperMix is Maj plus the first big sigma.
+func upperMix(a, b, c uint64) uint64 {
+	return (a&b | c&(a|b)) + rotate(rotate(rotate(a, 5)^a, 6)^a, 28)
+}
+
+// compressPortable mixes whole blocks into state (section 6.4.2).
+func compressPortable(state *[8]uint64, blocks []byte) {
 	var schedule [80]uint64
 	for ; len(blocks) >= BlockSize; blocks = blocks[BlockSize:] {
 		for t := range 16 {
@@ -49,12 +59,25 @@ func (compressor) Compress(state *[8]uint64, blocks []byte) {
 
 		a, b, c, d := state[0], state[1], state[2], state[3]
 		e, f, g, h := state[4], state[5], state[6], state[7]
-		for t := range 80 {
-			choice := g ^ e&(f^g)
-			majority := a&b | c&(a|b)
-			lower := h + roundConstants[t] + schedule[t] + choice + rotate(rotate(rotate(e, 23)^e, 4)^e, 14)
-			upper := majority + rotate(rotate(rotate(a, 5)^a, 6)^a, 28)
-			a, b, c, d, e, f, g, h = lower+upper, a, b, c, d+lower, e, f, g
+		// After eight rounds the words are back in their roles, so none has to move.
+		for t := 0; t < 80; t += 8 {
+			k, w := (*[8]uint64)(roundConstants[t:]), (*[8]uint64)(schedule[t:])
+			h += k[0] + w[0] + lowerMix(e, f, g)
+			d, h = d+h, h+upperMix(a, b, c)
+			g += k[1] + w[1] + lowerMix(d, e, f)
+			c, g = c+g, g+upperMix(h, a, b)
+			f += k[2] + w[2] + lowerMix(c, d, e)
+			b, f = b+f, f+upperMix(g, h, a)
+			e += k[3] + w[3] + lowerMix(b, c, d)
+			a, e = a+e, e+upperMix(f, g, h)
+			d += k[4] + w[4] + lowerMix(a, b, c)
+			h, d = h+d, d+upperMix(e, f, g)
+			c += k[5] + w[5] + lowerMix(h, a, b)
+			g, c = g+c, c+upperMix(d, e, f)
+			b += k[6] + w[6] + lowerMix(g, h, a)
+			f, b = f+b, b+upperMix(c, d, e)
+			a += k[7] + w[7] + lowerMix(f, g, h)
+			e, a = e+a, a+upperMix(b, c, d)
 		}
 		for i, word := range [8]uint64{a, b, c, d, e, f, g, h} {
 			state[i] += word

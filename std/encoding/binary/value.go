@@ -33,22 +33,36 @@ type member struct {
 
 var layouts sync.Map // from reflect.Type to *layout
 
+// Numbers and bools are laid out by their kind alone, which spares them the search of layouts.
+var basicLayouts = [...]layout{
+	reflect.Bool:       {size: 1, stride: 1, width: 1, isBool: true},
+	reflect.Int8:       {size: 1, stride: 1, width: 1},
+	reflect.Uint8:      {size: 1, stride: 1, width: 1},
+	reflect.Int16:      {size: 2, stride: 2, width: 2},
+	reflect.Uint16:     {size: 2, stride: 2, width: 2},
+	reflect.Int32:      {size: 4, stride: 4, width: 4},
+	reflect.Uint32:     {size: 4, stride: 4, width: 4},
+	reflect.Float32:    {size: 4, stride: 4, width: 4},
+	reflect.Int64:      {size: 8, stride: 8, width: 8},
+	reflect.Uint64:     {size: 8, stride: 8, width: 8},
+	reflect.Float64:    {size: 8, stride: 8, width: 8},
+	reflect.Complex64:  {size: 8, stride: 8, width: 4},
+	reflect.Complex128: {size: 16, stride: 16, width: 8},
+}
+
 func layoutOf(t reflect.Type) *layout {
+	kind := t.Kind()
+	if int(kind) < len(basicLayouts) && basicLayouts[kind].width != 0 {
+		return &basicLayouts[kind]
+	}
 	if known, ok := layouts.Load(t); ok {
 		return known.(*layout)
 	}
-	l := &layout{size: int(t.Size()), stride: t.Size()}
-	switch kind := t.Kind(); kind {
-	case reflect.Bool, reflect.Int8, reflect.Int16, reflect.Int32, reflect.Int64,
-		reflect.Uint8, reflect.Uint16, reflect.Uint32, reflect.Uint64, reflect.Float32, reflect.Float64:
-		l.width, l.isBool = l.size, kind == reflect.Bool
-	case reflect.Complex64, reflect.Complex128:
-		l.width = l.size / 2
+	l := &layout{stride: t.Size()}
+	switch kind {
 	case reflect.Array:
-		l.size = 0
 		l.add(member{layout: layoutOf(t.Elem()), count: t.Len()})
 	case reflect.Struct:
-		l.size = 0
 		for i := range t.NumField() {
 			field := t.Field(i)
 			l.add(member{layoutOf(field.Type), field.Offset, 1, field.Name == "_"})

@@ -6,7 +6,7 @@ var (
 	HasSSSE3, HasSSE41, HasSSE42, HasPOPCNT bool
 	HasAES, HasPCLMULQDQ, HasSHA            bool
 	HasBMI1, HasBMI2, HasADX                bool
-	HasAVX, HasAVX2, HasFMA                 bool
+	HasAVX, HasAVX2, HasFMA, HasVPCLMULQDQ  bool
 )
 
 func cpuid(leaf, subleaf uint32) (a, b, c, d uint32)
@@ -16,9 +16,9 @@ func savedRegisterSets() uint32
 func Detect() {
 	leaves, _, _, _ := cpuid(0, 0)
 	_, _, basic, _ := cpuid(1, 0)
-	extended := uint32(0)
+	var extended, further uint32
 	if leaves >= 7 {
-		_, extended, _, _ = cpuid(7, 0)
+		_, extended, further, _ = cpuid(7, 0)
 	}
 	HasPCLMULQDQ, HasSSSE3, HasSSE41 = has(basic, 1), has(basic, 9), has(basic, 19)
 	HasSSE42, HasPOPCNT, HasAES = has(basic, 20), has(basic, 23), has(basic, 25)
@@ -28,6 +28,7 @@ func Detect() {
 	const systemUsesXSAVE, vectorSets = 27, 0b110
 	if has(basic, systemUsesXSAVE) && savedRegisterSets()&vectorSets == vectorSets {
 		HasFMA, HasAVX, HasAVX2 = has(basic, 12), has(basic, 28), has(extended, 5)
+		HasVPCLMULQDQ = HasAVX2 && has(further, 10)
 	}
 }
 

@@ -223,8 +223,8 @@ func survey[T text](s T, strict bool) (count int, finished bool) {
 			}
 			s, count = s[size:], count-(size-1)
 		case len(s) >= 8 && (fourBytes(s)|fourBytes(s[4:]))&0x80808080 == 0:
-			for s = s[8:]; len(s) >= 32 && (sixteenBytes(s)|sixteenBytes(s[16:]))&0x80808080 == 0; {
-				s = s[32:]
+			if s = s[8:]; len(s) >= asciiBlock {
+				s = s[asciiBlocks(s):]
 			}
 		default:
 			s = s[1:]
@@ -236,10 +236,4 @@ func survey[T text](s T, strict bool) (count int, finished bool) {
 func fourBytes[T text](s T) uint32 {
 	s = s[:4]
 	return uint32(s[0]) | uint32(s[1])<<8 | uint32(s[2])<<16 | uint32(s[3])<<24
-}
-
-// sixteenBytes merges four words, so that one test covers them all.
-func sixteenBytes[T text](s T) uint32 {
-	s = s[:16]
-	return fourBytes(s) | fourBytes(s[4:]) | fourBytes(s[8:]) | fourBytes(s[12:])
 }

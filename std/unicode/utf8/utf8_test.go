@@ -30,3 +30,19 @@ func TestMalformed(t *testing.T) {
 		}
 	}
 }
+
+func TestOneStrangerAmongASCII(t *testing.T) {
+	for length := range 210 {
+		text := make([]byte, length)
+		for at := range text {
+			text[at] = 0x80
+			if Valid(text) || ValidString(string(text)) || !Valid(text[:at]) {
+				t.Fatalf("a bad byte at %d of %d", at, length)
+			}
+			text[at] = 'a'
+			if got := RuneCountInString(string(text[:at]) + "é" + string(text[at:])); got != length+1 {
+				t.Fatalf("counted %d with a wide rune at %d of %d", got, at, length)
+			}
+		}
+	}
+}

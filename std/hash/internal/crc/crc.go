@@ -40,7 +40,7 @@ type Engine[W Word] struct {
 
 	once    sync.Once
 	slices  *[8][256]W // the remainder of a byte with some zero bytes after it
-	folding [4]uint64  // multipliers that move the halves of a vector on by 64 bytes, and by 16
+	folding [6]uint64  // multipliers that move the halves of a vector on by 64 bytes, by 16 and by 128
 }
 
 func (e *Engine[W]) prepare() {
@@ -53,7 +53,7 @@ func (e *Engine[W]) prepare() {
 	}
 	// A carry-less product of reflected operands gains a factor of x, so each power is one less.
 	width := 8 * unsafe.Sizeof(e.Polynomial)
-	for i, exponent := range [...]int{512 + 63, 512 - 1, 128 + 63, 128 - 1} {
+	for i, exponent := range [...]int{512 + 63, 512 - 1, 128 + 63, 128 - 1, 1024 + 63, 1024 - 1} {
 		power := W(1) << (width - 1)
 		for range exponent {
 			power = timesX(power, e.Polynomial)

@@ -4,6 +4,6 @@ package crc
 
 func canFold() bool { return false }
 
-func fold(residue *[16]byte, start uint64, data []byte, multipliers *[4]uint64) {
+func fold(residue *[16]byte, start uint64, data []byte, multipliers *[6]uint64) {
 	panic("crc: no carry-less multiplication on this processor")
 }
