@@ -40,7 +40,7 @@ type typeEntry struct {
 func reserve(size uintptr) unsafe.Pointer {
 	start, words := arenaUsed, (size+7)/8
 	if words >= uintptr(len(arena))-start {
-		panic("reflect: out of memory for types made at run time")
+		panic("reflect: the types made at run time, which are never freed, exceed their limit of 128 MB")
 	}
 	arenaUsed += words
 	return unsafe.Pointer(&arena[start])
@@ -228,14 +228,18 @@ func (r *record) describe(t *abi.Type, kind abi.Kind) *abi.Type {
 		t.Flags |= abi.Direct
 	}
 	if r.pointerBytes > 0 && r.pointerBytes <= maxMaskedBytes {
-		size := (r.pointerBytes/abi.WordSize + 7) / 8
-		mask := unsafe.Slice((*byte)(reserve(size)), size)
-		for _, run := range r.runs {
-			run.mark(mask)
-		}
-		t.MaskRef.Set(unsafe.Pointer(&mask[0]))
+		setMask(t, r.runs)
 	}
 	return t
+}
+
+func setMask(t *abi.Type, runs []run) {
+	size := (t.PtrBytes/abi.WordSize + 7) / 8
+	mask := unsafe.Slice((*byte)(reserve(size)), size)
+	for _, run := range runs {
+		run.mark(mask)
+	}
+	t.MaskRef.Set(unsafe.Pointer(&mask[0]))
 }
 
 func (r run) mark(mask []byte) {

@@ -120,10 +120,12 @@ func MapOf(key, elem Type) Type {
 	if !isComparable(k) {
 		panic("reflect.MapOf: invalid key type " + typeString(k))
 	}
+	keyLayout, elemLayout := masked(k), masked(e)
 	return asType(construct(func() *abi.Type {
 		t := newDescriptor(unsafe.Sizeof(abi.MapType{}), descriptorFor[map[int32]byte]())
 		t.Map().KeyRef.Set(unsafe.Pointer(k))
 		t.Map().Layout = newMapLayout(k, e)
+		t.Map().Layout.Key, t.Map().Layout.Elem = keyLayout, elemLayout
 		mapLayouts = append(mapLayouts, t.Map().Layout) // the collector does not look into the arena
 		return withElem(t, e)
 	}))

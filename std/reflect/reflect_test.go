@@ -7,6 +7,7 @@ import (
 	"reflect"
 	"runtime"
 	"testing"
+	"weak"
 )
 
 type inner struct{ Depth, shared int }
@@ -219,5 +220,26 @@ func TestManyConstructedTypesAreShared(t *testing.T) {
 		A int `n:"7"`
 	}]int]() {
 		t.Error("a constructed type differs from the compiled one")
+	}
+}
+
+func TestTypesTooLargeForAMask(t *testing.T) {
+	const last = 9<<20 - 1
+	type large struct {
+		Number   int
+		Pointers [last + 1]*[4]int
+	}
+	element := reflect.TypeFor[*[4]int]()
+	for name, array := range map[string]func() reflect.Value{
+		"New":       func() reflect.Value { return reflect.New(reflect.ArrayOf(last+1, element)).Elem() },
+		"MakeSlice": func() reflect.Value { return reflect.MakeSlice(reflect.TypeFor[[]large](), 1, 1).Index(0).Field(1) },
+	} {
+		v, target := array(), new([4]int)
+		v.Index(last).Set(reflect.ValueOf(target))
+		watched := weak.Make(target)
+		if runtime.GC(); watched.Value() == nil {
+			t.Errorf("%s: the collector missed a pointer", name)
+		}
+		runtime.KeepAlive(v)
 	}
 }

@@ -7,24 +7,24 @@ import (
 
 // docs/abi.md describes these entry points.
 
-//go:linkname newObject runtime.newObject
-func newObject(t *abi.Type) unsafe.Pointer
+//go:linkname rawNewObject runtime.newObject
+func rawNewObject(t *abi.Type) unsafe.Pointer
 
-//go:linkname newElements runtime.makeSlice
-func newElements(t *abi.Type, length, capacity int) unsafe.Pointer
+//go:linkname rawNewElements runtime.makeSlice
+func rawNewElements(t *abi.Type, length, capacity int) unsafe.Pointer
 
-//go:linkname growSlice runtime.growSlice
-func growSlice(old unsafe.Pointer, newLength, oldCapacity, added int, t *abi.Type) sliceHeader
+//go:linkname rawGrowSlice runtime.growSlice
+func rawGrowSlice(old unsafe.Pointer, newLength, oldCapacity, added int, t *abi.Type) sliceHeader
 
-//go:linkname typedMove runtime.typedMove
-func typedMove(t *abi.Type, to, from unsafe.Pointer)
+//go:linkname rawTypedMove runtime.typedMove
+func rawTypedMove(t *abi.Type, to, from unsafe.Pointer)
 
-//go:linkname typedCopy runtime.typedCopy
-func typedCopy(t *abi.Type, to, from unsafe.Pointer, count int)
+//go:linkname rawTypedCopy runtime.typedCopy
+func rawTypedCopy(t *abi.Type, to, from unsafe.Pointer, count int)
 
-//go:linkname typedClear runtime.typedClear
+//go:linkname rawTypedClear runtime.typedClear
 //go:noescape
-func typedClear(t *abi.Type, p unsafe.Pointer, count int)
+func rawTypedClear(t *abi.Type, p unsafe.Pointer, count int)
 
 //go:linkname checkUnsafeSlice runtime.checkUnsafeSlice
 //go:noescape

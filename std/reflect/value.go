@@ -122,12 +122,7 @@ func copyOf(t *abi.Type, p unsafe.Pointer, f flag) Value {
 }
 
 // fresh returns a zero value in new memory.
-func fresh(t *abi.Type, f flag) Value {
-	if t.HasPointers() && t.MaskRef == 0 {
-		panic("reflect: type " + typeString(t) + " is too large to allocate")
-	}
-	return at(t, newObject(t), f)
-}
+func fresh(t *abi.Type, f flag) Value { return at(t, newObject(t), f) }
 
 // zeros backs the zero values of small types, which nothing can write to.
 var zeros [128]uint64

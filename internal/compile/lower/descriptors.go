@@ -20,7 +20,7 @@ const (
 	nameHasTag   = 1 << 2
 
 	// maxMaskedBytes bounds the pointer mask of a descriptor. Larger types occur
-	// as the targets of unsafe conversions, and reflect refuses to create their values.
+	// as the targets of unsafe conversions, and reflect makes their masks when it needs them.
 	maxMaskedBytes = 64 << 20
 	maxSharedMask  = 32
 )
