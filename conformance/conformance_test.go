@@ -24,6 +24,9 @@ func Example() {}
 	if err := s.build("go", t.TempDir(), dir+"/program"); err != nil || !slices.Equal(s.names(), []string{"TestPublic"}) {
 		t.Errorf("built %q, %v", s.names(), err)
 	}
+	if _, err := execute(dir, dir+"/program"); err == nil {
+		t.Error("the program ran its tests although none was selected")
+	}
 }
 
 func TestTable(t *testing.T) {

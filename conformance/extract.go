@@ -237,6 +237,15 @@ func (s *testSuite) names() (names []string) {
 	return names
 }
 
+// recursionGuard is a first test that the runner never selects. Some tests start their own program as a
+// helper; if the code that diverts it was dropped, it would run every test again, without end.
+const recursionGuard = `
+
+import ("os"; "testing")
+
+func Test0StopUnselectedRun(*testing.T) { os.Exit(1) }
+`
+
 // write makes a module of what is left.
 func (s *testSuite) write(dir string) {
 	used := map[*declaration]bool{}
@@ -264,5 +273,6 @@ func (s *testSuite) write(dir string) {
 	for importPath := range standIns {
 		writeFile(filepath.Join(dir, path.Base(importPath), "standin.go"), standInSource(importPath))
 	}
+	writeFile(dir+"/0_test.go", "package "+s.files[0].Name.Name+recursionGuard)
 	writeFile(dir+"/go.mod", "module test\n\ngo 1.26\n")
 }

@@ -133,7 +133,7 @@ var (
 
 // runBatch runs some tests in one process. If that dies, it blames the test that ran last, and returns those that had no turn.
 func runBatch(program, dir string, names []string, failures map[string]string) (unfinished []string) {
-	output, _ := execute(dir, program, "-test.v", "-test.short", "-test.timeout=2m", "-test.run=^("+strings.Join(names, "|")+")$")
+	output, _ := execute(dir, program, "-test.v", "-test.short", "-test.timeout=90s", "-test.run=^("+strings.Join(names, "|")+")$")
 	verdicts := map[string]string{}
 	for _, match := range verdictLine.FindAllStringSubmatch(output, -1) {
 		verdicts[match[2]] = match[1]

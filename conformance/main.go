@@ -60,8 +60,8 @@ func main() {
 		flag.Usage()
 		os.Exit(2)
 	}
-	if *write && (*pattern != "" || *every != 1) {
-		log.Fatal("-write needs a whole suite; leave out -run and -every")
+	if *write && *pattern != "" {
+		log.Fatal("-write needs a whole suite or a sample of it; leave out -run")
 	}
 	isolate()
 	goroot = strings.TrimSpace(string(must(exec.Command("go", "env", "GOROOT").Output())))

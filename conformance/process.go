@@ -14,7 +14,7 @@ import (
 )
 
 const (
-	timeLimit   = 3 * time.Minute
+	timeLimit   = 2 * time.Minute
 	outputLimit = 32 << 20
 )
 
@@ -37,7 +37,11 @@ func execute(dir, program string, arguments ...string) (string, error) {
 	command.Env = append(command.Env, "TZ=America/Los_Angeles") // as the tests of time assume
 	command.SysProcAttr = &syscall.SysProcAttr{Setpgid: true}
 	command.Cancel = func() error { return syscall.Kill(-command.Process.Pid, syscall.SIGKILL) }
-	if err := command.Run(); err != nil && !errors.Is(err, exec.ErrWaitDelay) {
+	err := command.Run()
+	if command.Process != nil {
+		command.Cancel() // whatever it left running
+	}
+	if err != nil && !errors.Is(err, exec.ErrWaitDelay) {
 		return string(output), fmt.Errorf("%s%w", output[:min(len(output), 4000)], err)
 	}
 	return string(output), nil

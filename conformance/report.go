@@ -105,6 +105,9 @@ func writeTable(path, suite string, results []result, known causes) error {
 	if !found {
 		return fmt.Errorf("%s lacks the marks %q and %q", path, opening, closing)
 	}
+	if *every > 1 {
+		opening += fmt.Sprintf("This is the fixed sample of `-every %d`. ", *every)
+	}
 	writeFile(path+".new", before+opening+table(results, known)+closing+after)
 	return os.Rename(path+".new", path)
 }
