@@ -30,11 +30,17 @@ func TestLookup(t *testing.T) {
 // TestAgainstSystem compares every zone with what zic made of the same source, around every transition.
 func TestAgainstSystem(t *testing.T) {
 	const dir = "/usr/share/zoneinfo/"
-	if source, _ := os.ReadFile(dir + "tzdata.zi"); string(source) != database[1:] {
-		t.Skip("the system does not have the same version of the database")
+	source, err := os.ReadFile(dir + "tzdata.zi")
+	if err != nil {
+		t.Skip("the system has no time zone database")
+	}
+	// Another version of the database still agrees on the past of well-recorded zones.
+	prefix, endYear := "Z ", 2100
+	if string(source) != database[1:] {
+		prefix, endYear = "Z America/New_York ", 2020
 	}
 	for line := range strings.Lines(database) {
-		if !strings.HasPrefix(line, "Z ") {
+		if !strings.HasPrefix(line, prefix) {
 			continue
 		}
 		name := strings.Fields(line)[1]
@@ -47,7 +53,7 @@ func TestAgainstSystem(t *testing.T) {
 		if err != nil {
 			t.Fatal(name, err)
 		}
-		for at := time.Date(1800, 1, 1, 0, 0, 0, 0, theirs); !at.IsZero() && at.Year() < 2100; _, at = at.ZoneBounds() {
+		for at := time.Date(1800, 1, 1, 0, 0, 0, 0, theirs); !at.IsZero() && at.Year() < endYear; _, at = at.ZoneBounds() {
 			for _, want := range []time.Time{at.Add(-1), at} {
 				if got := want.In(ours); got.String() != want.String() || got.IsDST() != want.IsDST() {
 					t.Fatalf("%s: got %v, want %v", name, got, want)
