@@ -30,6 +30,9 @@ func libraryUnits() (units []unit) {
 	return units
 }
 
+// runaways start themselves again without end once they are cut down to the public API, with either toolchain.
+var runaways = map[string]bool{"testing TestRunningTests": true, "testing TestRunningTestsInCleanup": true}
+
 func testPackage(path, scratch string) (results []result) {
 	pkg, err := buildContext().ImportDir(filepath.Join(goroot, "src", path), 0)
 	if err != nil {
@@ -39,7 +42,7 @@ func testPackage(path, scratch string) (results []result) {
 	for i, files := range [][]string{pkg.TestGoFiles, pkg.XTestGoFiles} {
 		dir := filepath.Join(scratch, []string{"inside", "outside"}[i])
 		tests := extract(pkg.Dir, path, files, i == 0)
-		names := tests.names()
+		names := slices.DeleteFunc(tests.names(), func(name string) bool { return runaways[path+" "+name] })
 		if len(names) == 0 {
 			continue
 		}
