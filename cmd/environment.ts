@@ -18,7 +18,15 @@ export interface Target {
   arch: string;
 }
 
-export const supportedTargets: readonly string[] = ["linux/amd64", "linux/arm64", "linux/riscv64"];
+export const supportedTargets: readonly string[] = [
+  "linux/amd64",
+  "linux/arm64",
+  "linux/riscv64",
+  "darwin/amd64",
+  "darwin/arm64",
+  "windows/amd64",
+  "windows/arm64",
+];
 
 const goNames: Record<string, string> = { win32: "windows", x64: "amd64", ia32: "386" };
 

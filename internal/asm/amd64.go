@@ -11,7 +11,6 @@ import (
 
 // What assembly shares with the runtime.
 const (
-	goroutineSlot    = -8 // from the FS base
 	stackGuardOffset = 16 // in g
 	smallLeafFrame   = 128
 	morestack        = "runtime.morestack"
@@ -98,11 +97,13 @@ func (f *amd64Function) setDepth(depth int32) {
 
 // checkStack reloads g, since the assembly that calls an ABI0 function may have reused its register.
 func (f *amd64Function) checkStack(grow x86.Label) {
-	f.code.RM(x86.MOVQ, x86.R14, x86.Mem{Base: x86.NoReg, Segment: x86.FS, Disp: goroutineSlot})
+	f.code.RM(x86.MOVQ, x86.R14, f.goroutineSlot())
 	f.code.RM(x86.LEAQ, x86.R12, x86.At(x86.SP, -f.locals-8))
 	f.code.RM(x86.CMPQ, x86.R12, x86.At(x86.R14, stackGuardOffset))
 	f.code.JumpIf(x86.BelowEqual, grow)
 }
+
+func (f *amd64Function) goroutineSlot() x86.Mem { return x86.GoroutineSlot(f.unit.config.Target) }
 
 func (f *amd64Function) savesFramePointer() bool { return f.locals > 0 && f.flags&flagNoFrame == 0 }
 

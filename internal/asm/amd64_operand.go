@@ -47,7 +47,7 @@ func (f *amd64Function) operand(p *parser) (o amd64Operand) {
 	}
 	if len(p.tokens) == 1 && p.accept("TLS") {
 		// The first half of "MOVQ TLS, r; MOVQ 0(r)(TLS*1), g".
-		o.Kind, o.Imm = x86.Immediate, goroutineSlot
+		o.Kind, o.Imm = x86.Immediate, int64(f.goroutineSlot().Disp)
 		return o
 	}
 	isImmediate := p.accept("$")
@@ -115,7 +115,7 @@ func (f *amd64Function) memory(p *parser) x86.Mem {
 		p.fail(ref.shown + " is not a register or constant, and a name needs (SB), (FP) or (SP)")
 	}
 	if p.accept("(") {
-		p.index(&m)
+		f.indexRegister(p, &m)
 		p.expect(")")
 	}
 	if ref.offset>>32 == 0 && strings.HasSuffix(p.at.text, "L") {
@@ -142,8 +142,8 @@ func (f *amd64Function) base(p *parser, ref symbolRef, m *x86.Mem) int64 {
 	case p.accept("FP"), p.accept("SB"):
 		p.fail("FP and SB need a name, as in x+8(FP)")
 	case p.accept("TLS"):
-		m.Segment = x86.FS
-		return goroutineSlot
+		m.Segment = f.goroutineSlot().Segment
+		return int64(f.goroutineSlot().Disp)
 	case p.accept("FS"):
 		m.Segment = x86.FS
 	case p.accept("GS"):
@@ -159,10 +159,10 @@ func (f *amd64Function) base(p *parser, ref symbolRef, m *x86.Mem) int64 {
 	return 0
 }
 
-func (p *parser) index(m *x86.Mem) {
+func (f *amd64Function) indexRegister(p *parser, m *x86.Mem) {
 	if p.accept("TLS") {
 		p.expect("*", "1")
-		m.Segment = x86.FS
+		m.Segment = f.goroutineSlot().Segment
 		return
 	}
 	r, ok := amd64Registers[p.peek(0).text]

@@ -45,6 +45,12 @@ func (j *job) assemble() {
 	}
 }
 
+// importSymbol defines the slot and the stub of a shared library's symbol, as if assembly had.
+func (j *job) importSymbol(local, remote, library string) {
+	slot, stub := object.ImportSymbols(j.Target, local, remote, library)
+	j.assembly.symbols = append(j.assembly.symbols, slot, stub)
+}
+
 // include finds a header. The name that it returns may reach the line tables, so it names no folder of the host.
 func (j *job) include(name, _ string) (path string, source []byte, ok bool) {
 	if name == "go_asm.h" {

@@ -75,7 +75,7 @@ func (j *job) check() {
 
 func (j *job) translate() {
 	j.unit = ir.NewUnit(j.path, j.checked.Name(), j.Target.PointerSize, j.bodiesOf)
-	config := irgen.Config{FileName: j.recordedName, Defined: j.isDefinedElsewhere, Embeds: j.pkg.Embeds}
+	config := irgen.Config{FileName: j.recordedName, Defined: j.isDefinedElsewhere, Import: j.importSymbol, Embeds: j.pkg.Embeds}
 	config.ReadFile = func(name string) ([]byte, error) { return j.ReadFile(j.pkg.Dir + "/" + name) }
 	for _, fault := range irgen.Package(j.unit, j.fset, j.files, j.checked, j.results, config) {
 		j.reportAt(j.fset.Position(fault.Pos), fault.Message)

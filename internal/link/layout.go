@@ -3,7 +3,7 @@ package link
 import (
 	"math/bits"
 
-	"tsgo/internal/link/elf"
+	"tsgo/internal/link/exe"
 	"tsgo/internal/object"
 )
 
@@ -13,6 +13,7 @@ type group uint8
 
 const (
 	codeGroup group = iota
+	importGroup
 	constantGroup
 	dataGroup
 	pointerDataGroup
@@ -33,7 +34,7 @@ const addressLimit = 1<<31 - 1<<24
 
 type layout struct {
 	groups   [groupCount][]symbolID
-	segments []elf.Segment
+	segments []exe.Segment
 	next     int // the first free address
 	skew     int // a byte's address, less its offset in the file, in the last segment
 
@@ -49,6 +50,8 @@ func (l *linker) groupOf(id symbolID) group {
 		return codeGroup
 	case object.ReadOnly:
 		return constantGroup
+	case object.Import:
+		return importGroup
 	}
 	if id == l.image || id == l.profileLinked {
 		return dataGroup // image points only into the executable
@@ -74,8 +77,8 @@ func (l *linker) placeCode() {
 		}
 	}
 	l.skew = l.target.ImageBase
-	l.next = l.skew + elf.HeaderSize
-	l.beginSegment(elf.Code)
+	l.next = l.skew + formats[l.target.Format].headerSize
+	l.beginSegment(exe.Code)
 	for _, id := range l.groups[codeGroup] {
 		s := &l.symbols[id]
 		s.address = l.reserve(max(s.size(), 1), s.align())
@@ -85,12 +88,13 @@ func (l *linker) placeCode() {
 
 // placeData lays out the constants, the tables for the runtime, and the variables.
 func (l *linker) placeData() {
-	l.beginSegment(elf.Constants)
+	l.beginSegment(exe.Constants)
+	l.placeImports()
 	l.placeGroup(constantGroup)
 	l.reserveTables()
 	l.endSegment()
 
-	l.beginSegment(elf.Variables)
+	l.beginSegment(exe.Variables)
 	l.segments[dataSegment].BuildInfoSize = int32(len(l.buildInfo()))
 	l.reserve(len(l.buildInfo()), 1)
 	l.placeGroup(dataGroup)
@@ -102,15 +106,17 @@ func (l *linker) placeData() {
 	data.Size = int32(l.next) - data.Address
 }
 
-// beginSegment moves on to a new page. Only the address moves, so the file has no gap.
-func (l *linker) beginSegment(use elf.Use) {
-	if len(l.segments) > 0 {
+// beginSegment moves on to a new page. Unless a loader needs the file to mirror memory, only the address moves.
+func (l *linker) beginSegment(use exe.Use) {
+	if len(l.segments) > 0 && l.target.PositionIndependent {
+		l.reserve(0, l.target.PageSize)
+	} else if len(l.segments) > 0 {
 		l.next += l.target.PageSize
 		l.skew += l.target.PageSize
 	}
 	const cacheLine = 64
 	address := l.reserve(0, cacheLine)
-	l.segments = append(l.segments, elf.Segment{Use: use, Address: address, Offset: address - int32(l.skew)})
+	l.segments = append(l.segments, exe.Segment{Use: use, Address: address, Offset: address - int32(l.skew)})
 }
 
 func (l *linker) endSegment() {

@@ -6,9 +6,10 @@ package link
 
 import (
 	"errors"
+	"slices"
 	"strings"
 
-	"tsgo/internal/link/elf"
+	"tsgo/internal/link/exe"
 	"tsgo/internal/object"
 	"tsgo/internal/target"
 )
@@ -40,6 +41,8 @@ type linker struct {
 	runtimeInits int
 	tables       tables
 	out          []byte
+	imports      []exe.Import
+	pointerWords []int32 // what a loader must rebase
 
 	reader object.Reader
 	reloc  object.EncodedReloc
@@ -49,6 +52,9 @@ type linker struct {
 // include the runtime. Their order decides the layout, and nothing else.
 func Link(config *Config, objects [][]byte) ([]byte, error) {
 	l := &linker{config: config, target: config.Target}
+	if formats[l.target.Format].finish == nil {
+		return nil, errors.New("cannot write executables for " + l.target.String())
+	}
 	if err := l.open(objects); err != nil {
 		return nil, err
 	}
@@ -72,7 +78,11 @@ func Link(config *Config, objects [][]byte) ([]byte, error) {
 	if config.Kept != nil {
 		l.reportKept()
 	}
-	return elf.Finish(l.out, l.target, l.symbols[l.entry].address, l.segments, l.listSymbols()), nil
+	slices.Sort(l.pointerWords)
+	return formats[l.target.Format].finish(&exe.Image{
+		Target: l.target, File: l.out, Entry: l.symbols[l.entry].address, Segments: l.segments,
+		Symbols: l.listSymbols(), Imports: l.imports, Pointers: l.pointerWords,
+	}), nil
 }
 
 const maxFaults = 20
@@ -109,16 +119,19 @@ func (l *linker) reportKept() {
 }
 
 // listSymbols returns what debuggers and profilers get to see: functions and variables.
-func (l *linker) listSymbols() []elf.Symbol {
+func (l *linker) listSymbols() []exe.Symbol {
 	if l.config.Strip {
 		return nil
 	}
-	list := make([]elf.Symbol, 0, len(l.groups[codeGroup])*3/2)
+	list := make([]exe.Symbol, 0, len(l.groups[codeGroup])*3/2)
 	for group, members := range l.groups {
+		if group == int(importGroup) {
+			continue
+		}
 		for _, id := range members {
 			s := &l.symbols[id]
 			if name := s.text(); group != int(constantGroup) || !strings.Contains(name, ":") {
-				list = append(list, elf.Symbol{Name: name, Address: s.address, Size: int32(s.size()), IsCode: group == int(codeGroup)})
+				list = append(list, exe.Symbol{Name: name, Address: s.address, Size: int32(s.size()), IsCode: group == int(codeGroup)})
 			}
 		}
 	}

@@ -67,8 +67,11 @@ func (l *linker) writeSymbol(segment int, id symbolID) {
 			copy(out[int(reloc.Offset)+size-len(l.target.CallNop):], l.target.CallNop)
 		case to.state&kept == 0:
 			clear(field[:size])
+		case l.target.PositionIndependent && (reloc.Kind == object.Address32 || reloc.Kind == object.Address && segment == codeSegment):
+			l.fail(l.symbols[id].text() + ": uses the absolute address of " + in.Text(reloc.Target) + ", but code for " +
+				l.target.OS + " is position independent; load the address into a register first")
 		case reloc.Kind == object.Address:
-			l.target.PutWord(field, uint32(value))
+			l.putPointer(segment, address+reloc.Offset, value)
 		case reloc.Kind == object.Address32:
 			l.target.Put32(field, 4, uint32(value))
 		case reloc.Kind == object.ImageOffset:
@@ -90,6 +93,14 @@ func (l *linker) writeSymbol(segment int, id symbolID) {
 		default:
 			l.target.Put32(field, 4, uint32(value-address-reloc.Offset))
 		}
+	}
+}
+
+// putPointer stores an address in a word of a segment.
+func (l *linker) putPointer(segment int, at, value int32) {
+	l.target.PutWord(l.at(segment, at), uint32(value))
+	if l.target.PositionIndependent {
+		l.pointerWords = append(l.pointerWords, at)
 	}
 }
 

@@ -125,6 +125,9 @@ func (l *linker) defineSymbols() {
 
 // replaces settles a second definition of s. Assembly may give content to a variable that Go declares.
 func (l *linker) replaces(s *symbol, in *input, index int32) bool {
+	if s.kind() == object.Import || in.Kind(index) == object.Import {
+		return s.kind() != object.Import
+	}
 	if in.Flags(index)&object.DupOK != 0 {
 		return false
 	}

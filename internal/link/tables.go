@@ -143,20 +143,37 @@ func (l *linker) reserveTables() {
 	t.at.strings = l.reserve(len(t.strings), 1)
 }
 
-func (l *linker) putWords(out []byte, values ...int32) []byte {
-	for _, v := range values {
-		l.target.PutWord(out, uint32(v))
-		out = out[l.target.PointerSize:]
+// tableWord is a number, or an address.
+type tableWord struct {
+	value     int32
+	isPointer bool
+}
+
+func pointerWord(address int32) tableWord { return tableWord{address, true} }
+func numberWord(n int32) tableWord        { return tableWord{n, false} }
+
+// putWords stores words from an address of a segment on, and returns the address after them.
+func (l *linker) putWords(segment int, at int32, words ...tableWord) int32 {
+	for _, word := range words {
+		if word.isPointer {
+			l.putPointer(segment, at, word.value)
+		} else {
+			l.target.PutWord(l.at(segment, at), uint32(word.value))
+		}
+		at += int32(l.target.PointerSize)
 	}
-	return out
+	return at
 }
 
 func (l *linker) writeTables() {
 	t, base := &l.tables, int32(l.target.ImageBase)
 	code, data := &l.segments[codeSegment], &l.segments[dataSegment]
-	image := []int32{base, code.Address, code.Address + code.Size, data.Address, data.Address + data.Size, int32(l.runtimeInits)}
+	image := []tableWord{
+		pointerWord(base), pointerWord(code.Address), pointerWord(code.Address + code.Size),
+		pointerWord(data.Address), pointerWord(data.Address + data.Size), numberWord(int32(l.runtimeInits)),
+	}
 	slice := func(address int32, length int) []byte {
-		image = append(image, address, int32(length), int32(length))
+		image = append(image, pointerWord(address), numberWord(int32(length)), numberWord(int32(length)))
 		return l.at(constantSegment, address)
 	}
 	offsets := func(address int32, ids []symbolID) {
@@ -171,13 +188,16 @@ func (l *linker) writeTables() {
 	copy(slice(t.at.records, len(t.records)), t.records)
 	copy(slice(t.at.origins, len(t.origins)), t.origins)
 	copy(slice(t.at.strings, len(t.strings)), t.strings)
-	out := slice(t.at.inits, len(l.inits))
+	slice(t.at.inits, len(l.inits))
+	at := t.at.inits
 	for _, id := range l.inits {
-		out = l.putWords(out, l.symbols[id].address)
+		at = l.putWords(constantSegment, at, pointerWord(l.symbols[id].address))
 	}
-	out = slice(t.at.roots, len(t.roots))
+	slice(t.at.roots, len(t.roots))
+	at = t.at.roots
 	for _, r := range t.roots {
-		out = l.putWords(out, l.symbols[r.first].address, r.words, t.at.masks+r.mask, r.period)
+		at = l.putWords(constantSegment, at,
+			pointerWord(l.symbols[r.first].address), numberWord(r.words), pointerWord(t.at.masks+r.mask), numberWord(r.period))
 	}
 	copy(l.at(constantSegment, t.at.masks), t.masks)
 	offsets(t.at.types, t.types)
@@ -191,7 +211,7 @@ func (l *linker) writeTables() {
 		l.fail("runtime.image does not have the layout that this linker writes; rebuild the runtime")
 		return
 	}
-	l.putWords(l.at(dataSegment, s.address), image...)
+	l.putWords(dataSegment, s.address, image...)
 }
 
 // enableMemoryProfile has the runtime sample allocations only in a program that can read the samples.

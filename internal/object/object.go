@@ -22,6 +22,8 @@ const (
 	ReadOnly
 	// Data is writable. It takes no room in the file if it is all zero and has no relocations.
 	Data
+	// Import is a read-only word that the system's loader fills in; see [ImportSymbols].
+	Import
 )
 
 // Flags are properties of a symbol.

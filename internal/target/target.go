@@ -36,6 +36,7 @@ type Arch struct {
 	FloatArgs     int    // registers for floating-point arguments, and for results
 	TrapByte      byte   // fills the gaps between functions
 	CallNop       string // does nothing, and replaces a direct call, whose last four bytes are its field
+	JumpThrough   string // jumps to the address in a word of memory, once the linker has said where that is
 	ELFMachine    uint16 // e_machine
 	ELFFlags      uint32 // e_flags
 	Fields        Fields
@@ -49,8 +50,16 @@ type Target struct {
 	OS        string // as in GOOS
 	Format    Format
 	PageSize  int    // segments are aligned to this
-	ImageBase int    // the address of the executable's first byte
+	ImageBase int    // the address of the executable's first byte; 0 if it is position independent
 	Entry     string // the symbol where the process starts
+
+	// PositionIndependent executables are placed by the system's loader, which also binds their imports.
+	PositionIndependent bool
+
+	// On amd64, where assembly may overwrite any register, the thread keeps its goroutine
+	// at this offset from the base of FS, or of GS.
+	GoroutineSlot int32
+	SlotInGS      bool
 }
 
 // AMD64 is x86-64.
@@ -64,6 +73,7 @@ var AMD64 = Arch{
 	FloatArgs:   15,
 	TrapByte:    0xcc,
 	CallNop:     "\x0f\x1f\x44\x00\x00",
+	JumpThrough: "\xff\x25\x00\x00\x00\x00",
 	ELFMachine:  62,
 	DividesWide: true,
 }
@@ -78,6 +88,7 @@ var ARM64 = Arch{
 	IntArgs:     9,
 	FloatArgs:   15,
 	CallNop:     "\x1f\x20\x03\xd5",
+	JumpThrough: "\x10\x00\x00\x90\x10\x02\x00\x91\x10\x02\x40\xf9\x00\x02\x1f\xd6", // through R16
 	ELFMachine:  183,
 	Fields:      ARM64Fields,
 }
@@ -92,6 +103,7 @@ var RISCV64 = Arch{
 	IntArgs:       9,
 	FloatArgs:     15,
 	CallNop:       "\x13\x00\x00\x00\x13\x00\x00\x00",
+	JumpThrough:   "\x97\x0f\x00\x00\x83\xbf\x0f\x00\x67\x80\x0f\x00", // through X31
 	ELFMachine:    243,
 	ELFFlags:      4, // floats are passed in 64-bit registers
 	Fields:        RISCVFields,
@@ -106,6 +118,8 @@ var LinuxAMD64 = &Target{
 	PageSize:  4096,
 	ImageBase: 0x400000,
 	Entry:     "runtime.start",
+
+	GoroutineSlot: -8,
 }
 
 // LinuxARM64 is linux/arm64. Kernels have pages of up to 64 KB.
@@ -128,8 +142,56 @@ var LinuxRISCV64 = &Target{
 	Entry:     "runtime.start",
 }
 
+// DarwinAMD64 is darwin/amd64.
+var DarwinAMD64 = &Target{
+	Arch:     AMD64,
+	OS:       "darwin",
+	Format:   MachO,
+	PageSize: 4096,
+	Entry:    "runtime.start",
+
+	PositionIndependent: true,
+	GoroutineSlot:       0x30, // the sixth thread-specific word, which the system leaves to language runtimes
+	SlotInGS:            true,
+}
+
+// DarwinARM64 is darwin/arm64.
+var DarwinARM64 = &Target{
+	Arch:     ARM64,
+	OS:       "darwin",
+	Format:   MachO,
+	PageSize: 16384,
+	Entry:    "runtime.start",
+
+	PositionIndependent: true,
+}
+
+// WindowsAMD64 is windows/amd64.
+var WindowsAMD64 = &Target{
+	Arch:     AMD64,
+	OS:       "windows",
+	Format:   PE,
+	PageSize: 4096,
+	Entry:    "runtime.start",
+
+	PositionIndependent: true,
+	GoroutineSlot:       0x28, // the word of the thread's environment block that is left to the program
+	SlotInGS:            true,
+}
+
+// WindowsARM64 is windows/arm64.
+var WindowsARM64 = &Target{
+	Arch:     ARM64,
+	OS:       "windows",
+	Format:   PE,
+	PageSize: 4096,
+	Entry:    "runtime.start",
+
+	PositionIndependent: true,
+}
+
 // All lists the supported targets.
-var All = []*Target{LinuxAMD64, LinuxARM64, LinuxRISCV64}
+var All = []*Target{LinuxAMD64, LinuxARM64, LinuxRISCV64, DarwinAMD64, DarwinARM64, WindowsAMD64, WindowsARM64}
 
 // Lookup finds the target for a GOOS and GOARCH.
 func Lookup(os, arch string) (*Target, error) {

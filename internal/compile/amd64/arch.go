@@ -72,8 +72,9 @@ type arch struct {
 // New returns a code generator for one thread.
 func New(t *target.Target) machine.Arch {
 	a := &arch{}
-	low := t.Format == target.ELF
+	low := !t.PositionIndependent
 	a.selector.lowAddresses, a.emitter.lowAddresses = low, low
+	a.emitter.threadG = x86.GoroutineSlot(t)
 	return a
 }
 

@@ -12,7 +12,8 @@ import (
 type emitter struct {
 	x86.Assembler
 	fn           *machine.Function
-	lowAddresses bool // the address of a symbol fits a 32-bit immediate
+	lowAddresses bool    // the address of a symbol fits a 32-bit immediate
+	threadG      x86.Mem // where the thread keeps its goroutine
 
 	in           *ssa.Instr // the instruction being encoded
 	inst         *regalloc.Inst

@@ -8,7 +8,6 @@ import (
 const (
 	stackGuard = 16  // its offset in a goroutine
 	smallFrame = 128 // the runtime leaves this much room below the guard
-	threadG    = -8  // where thread-local storage holds the goroutine
 	noLabel    = -1
 )
 
@@ -68,7 +67,7 @@ func (e *emitter) clearSlots() {
 func (e *emitter) restoreFixedRegisters() {
 	start := e.here()
 	e.RR(x86.XORPS, zero, zero)
-	e.RM(x86.MOVQ, goroutine, x86.Mem{Base: x86.NoReg, Segment: x86.FS, Disp: threadG})
+	e.RM(x86.MOVQ, goroutine, e.threadG)
 	e.fn.Tables.Unsafe(start, e.here())
 }
 

@@ -68,6 +68,8 @@ func (g *generator) applyDirective(file *ast.File, pos token.Pos, text string, f
 		g.report(pos, misplaced)
 	case words[0] == "linkname":
 		g.applyLinkname(file, pos, words[1:])
+	case words[0] == "cgo_import_dynamic":
+		g.applyImport(pos, words[1:])
 	case words[0] == "embed":
 		g.noteEmbed(file, pos, next, text[len("embed"):])
 	}

@@ -33,6 +33,8 @@ type Config struct {
 	FileName func(name string) string
 	// Defined reports whether assembly or the compiler supplies a function that has no body.
 	Defined func(name string) bool
+	// Import is told of each symbol that a go:cgo_import_dynamic directive takes from a shared library.
+	Import func(local, remote, library string)
 	// Embeds lists the files of each go:embed pattern, and ReadFile reads one of them.
 	Embeds   map[string][]string
 	ReadFile func(name string) ([]byte, error)

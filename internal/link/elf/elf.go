@@ -1,32 +1,10 @@
 // Package elf writes the headers and symbol table of a static 64-bit ELF executable.
 package elf
 
-import "tsgo/internal/target"
-
-// Use says what a segment holds.
-type Use uint8
-
-// The uses.
-const (
-	Code Use = iota
-	Constants
-	Variables
+import (
+	"tsgo/internal/link/exe"
+	"tsgo/internal/target"
 )
-
-// Segment is a range of the file that is loaded. Memory from FileSize to Size is zero.
-type Segment struct {
-	Use             Use
-	Address, Offset int32
-	Size, FileSize  int32
-	BuildInfoSize   int32 // this much at the start is the section that describes the build
-}
-
-// Symbol is an entry of the symbol table.
-type Symbol struct {
-	Name          string
-	Address, Size int32
-	IsCode        bool
-}
 
 const (
 	fileHeaderSize    = 64
@@ -65,9 +43,9 @@ var uses = [...]struct {
 	permissions int32
 	flags       int32
 }{
-	Code:      {".text", readable | executable, flagAlloc | flagExecute},
-	Constants: {".rodata", readable, flagAlloc},
-	Variables: {".data", readable | writable, flagAlloc | flagWrite},
+	exe.Code:      {".text", readable | executable, flagAlloc | flagExecute},
+	exe.Constants: {".rodata", readable, flagAlloc},
+	exe.Variables: {".data", readable | writable, flagAlloc | flagWrite},
 }
 
 type section struct {
@@ -104,8 +82,9 @@ func (w *writer) align() {
 	}
 }
 
-// Finish completes a file whose segments are in place, and returns it. Symbols may be nil.
-func Finish(file []byte, t *target.Target, entry int32, segments []Segment, symbols []Symbol) []byte {
+// Finish completes the file of an image, and returns it.
+func Finish(image *exe.Image) []byte {
+	t, segments := image.Target, image.Segments
 	sections := []section{{}}
 	for _, s := range segments {
 		add := func(name string, kind, start, end int32) {
@@ -121,14 +100,14 @@ func Finish(file []byte, t *target.Target, entry int32, segments []Segment, symb
 		add(uses[s.Use].name, sectionBits, s.BuildInfoSize, s.FileSize)
 		add(".bss", sectionZeros, s.FileSize, s.Size)
 	}
-	w := &writer{t, file}
-	if symbols != nil {
-		sections = w.symbolTable(sections, symbols)
+	w := &writer{t, image.File}
+	if image.Symbols != nil {
+		sections = w.symbolTable(sections, image.Symbols)
 	}
 	sectionsAt, sectionCount := w.sectionTable(sections)
 
 	header := &writer{t, w.out[:0]}
-	header.fileHeader(entry, int32(len(segments)+1), sectionsAt, sectionCount)
+	header.fileHeader(image.Entry, int32(len(segments)+1), sectionsAt, sectionCount)
 	header.programHeaders(segments)
 	return w.out
 }
@@ -148,7 +127,7 @@ func (w *writer) fileHeader(entry, programCount, sectionsAt, sectionCount int32)
 	w.put(2, fileHeaderSize, programHeaderSize, programCount, sectionHeaderSize, sectionCount, sectionCount-1)
 }
 
-func (w *writer) programHeaders(segments []Segment) {
+func (w *writer) programHeaders(segments []exe.Segment) {
 	for i, s := range segments {
 		headers := int32(0) // the first segment maps them too, as the kernel's AT_PHDR assumes
 		if i == 0 {
@@ -161,7 +140,7 @@ func (w *writer) programHeaders(segments []Segment) {
 	w.put(8, 0, 0, 0, 0, 0, 16)
 }
 
-func (w *writer) symbolTable(sections []section, symbols []Symbol) []section {
+func (w *writer) symbolTable(sections []section, symbols []exe.Symbol) []section {
 	w.align()
 	table := section{name: ".symtab", kind: sectionSymbols, offset: w.offset(), info: 1, align: 8, entrySize: symbolSize}
 	table.link = int32(len(sections) + 1)

@@ -1,0 +1,17 @@
+package link
+
+import (
+	"tsgo/internal/link/elf"
+	"tsgo/internal/link/exe"
+	"tsgo/internal/target"
+)
+
+// format is how a kind of executable file is written.
+type format struct {
+	headerSize int                     // the room to leave before the code
+	finish     func(*exe.Image) []byte // adds what lies before and after the segments
+}
+
+var formats = [target.PE + 1]format{
+	target.ELF: {elf.HeaderSize, elf.Finish},
+}
