@@ -1,9 +1,11 @@
 // bin/tsgo, as a user runs it.
-import { existsSync, readdirSync, readFileSync, statSync, symlinkSync, writeFileSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync, statSync, symlinkSync, utimesSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
+import { setTimeout } from "node:timers/promises";
 import { suite } from "uvu";
 import * as assert from "uvu/assert";
 import { paths, root } from "../chain/paths.ts";
+import { filesBelow } from "../cmd/files.ts";
 import { execute, folderWith, moduleWith, skip, tsgo } from "./harness.ts";
 
 const test = suite("driver");
@@ -33,6 +35,22 @@ test("run passes arguments on, reports the exit status and leaves nothing behind
   const outcome = tsgo(dir, ["run", "a.go", "-v", "b c"], { GOTMPDIR: temporary });
   assert.equal(outcome, { status: 1, stdout: "", stderr: "-v b c\nexit status 3\n" });
   assert.equal(readdirSync(temporary), []);
+});
+
+test("an edit that keeps a file's size and modification time is still seen", async () => {
+  const dir = moduleWith({ "main.go": printing("1") });
+  const file = join(dir, "main.go");
+  const write = (text: string) => {
+    writeFileSync(file, printing(text));
+    utimesSync(file, 1e9, 1e9);
+  };
+  write("1");
+  await setTimeout(3100); // only files older than this are remembered
+  const env = { TSGO_CACHE: folderWith() };
+  for (let run = 0; run < 2; run++) assert.is(tsgo(dir, ["run", "."], env).stderr, "1\n");
+  assert.ok(filesBelow(env.TSGO_CACHE).some((name) => name.endsWith(".scans")));
+  write("2");
+  assert.is(tsgo(dir, ["run", "."], env).stderr, "2\n");
 });
 
 test("build names an executable after its package or first file", () => {

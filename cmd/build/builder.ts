@@ -9,6 +9,7 @@ import { buildTags, type Tags } from "../packages/constraints.ts";
 import { Finder } from "../packages/finder.ts";
 import { fileListPath, type Package } from "../packages/package.ts";
 import { isFileList, matchOperands } from "../packages/patterns.ts";
+import { loadScans, saveScans } from "../packages/scans.ts";
 import { isFolderPattern } from "../packages/wildcards.ts";
 import { linkOf } from "./links.ts";
 import { type BuildFlags, type BuildSettings, extraTags, flagsFor, jobCount, moduleMode } from "./options.ts";
@@ -46,6 +47,7 @@ export class Builder {
     operands: string[],
     match = matchOperands,
   ): Promise<Builder> {
+    if (!flags.a) loadScans(cacheFolder(), installation.identity());
     const finder = await openFinder(installation, flags, operands);
     return settled(() => new Builder(installation, flags, operands, finder, match));
   }
@@ -82,6 +84,7 @@ export class Builder {
       compilerFlags: (pkg) => flagsFor(pkg, roots.includes(pkg), "gcflags", flags.gcflags),
     };
     const plan = await settled(() => createPlan(installation, finder, request));
+    saveScans();
     plan.links = [...outputs].map(([main, output]) => linkOf(finder.workspace, this.target, flags, main, output));
     if (flags.a) Object.assign(plan, { cache: "", prebuilt: [] });
     if (flags.x) console.error(`${installation.toolchain.join(" ")} - <<'EOF'\n${JSON.stringify(plan)}\nEOF`);

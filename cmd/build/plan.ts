@@ -1,5 +1,4 @@
 // The plan that the toolchain runs. docs/plan.md defines every field.
-import { readFileSync } from "node:fs";
 import { availableParallelism } from "node:os";
 import { join } from "node:path";
 import { digest } from "../digest.ts";
@@ -10,6 +9,7 @@ import { resolveEmbeds } from "../packages/embed.ts";
 import type { Finder } from "../packages/finder.ts";
 import { loadGraph } from "../packages/graph.ts";
 import type { Package } from "../packages/package.ts";
+import { scanned } from "../packages/scans.ts";
 
 export interface Plan extends Target {
   jobs: number;
@@ -83,7 +83,7 @@ export function createPlan(installation: Installation, finder: Finder, request: 
     const headers = pkg.asmFiles.length > 0 ? [...pkg.headers, ...sharedHeaders] : [];
     const contents = [...pkg.goFiles, ...pkg.asmFiles, ...headers].map((file) => [file.name, file.digest]);
     for (const name of new Set(Object.values(fields.embeds).flat())) {
-      contents.push([name, digest(readFileSync(join(pkg.dir, name)))]);
+      contents.push([name, scanned("digest", join(pkg.dir, name), digest)]);
     }
     const key = digest(JSON.stringify([identity, target.os, target.arch, fields, contents]));
     return { ...fields, dir: pkg.dir, key };

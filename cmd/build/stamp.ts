@@ -1,5 +1,4 @@
 // What version control says about the main module, for its build information.
-import { spawnSync } from "node:child_process";
 import { dirname, join } from "node:path";
 import { Failure } from "../failure.ts";
 import { majorOfPath, majorVersionProblem } from "../modules/names.ts";
@@ -29,6 +28,7 @@ export function tagPrefixOf(root: string, main: Pick<MainModule, "path" | "dir">
 export function stampOf(main: MainModule, isRequired: boolean, outputs: string[] = []): Stamp | undefined {
   const root = repositoryOf(main.dir);
   if (root === undefined || repositoryOf(process.cwd()) !== root) return undefined;
+  const { spawnSync } = process.getBuiltinModule("node:child_process"); // slow to load, and often not needed
   const git = (...words: string[]) =>
     spawnSync("git", ["--no-optional-locks", ...words], { cwd: root, encoding: "utf8", maxBuffer: 1 << 28 });
   const excluded = outputs.flatMap((folder) => pathWithin(root, folder) || []).map((way) => `:(exclude,literal)${way}`);

@@ -1,5 +1,4 @@
 // Runs a plan in the toolchain and reports what comes back.
-import { spawn } from "node:child_process";
 import { Failure } from "../failure.ts";
 import { type Diagnostic, formatDiagnostics } from "./diagnostics.ts";
 import type { Plan } from "./plan.ts";
@@ -13,6 +12,7 @@ export interface Compiled {
 /** Throws a Failure with the diagnostics unless the whole plan succeeds. */
 export async function runPlan(toolchain: string[], plan: Plan, onCompiled?: (event: Compiled) => void): Promise<void> {
   const [program, ...words] = toolchain;
+  const { spawn } = process.getBuiltinModule("node:child_process"); // slow to load, and often not needed
   const child = spawn(program, [...words, "-"], { stdio: ["pipe", "pipe", "inherit"] });
   const diagnostics: Diagnostic[] = [];
   let partialLine = "";

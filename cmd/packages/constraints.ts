@@ -35,9 +35,12 @@ export class ConstraintError extends Error {}
 
 const longestConstraint = 1000;
 
+/** The first test spares most builds the compiling of Unicode classes. */
+const isTag = (token: string) => /^[\w.]+$/.test(token) || /^[\p{L}\p{N}_.]+$/u.test(token);
+
 /** Evaluates the expression of a //go:build line. Without tags, any tag but `ignore` is both set and unset. */
 export function constraintHolds(expression: string, tags: Tags | undefined): boolean {
-  const tokens = expression.match(/&&|\|\||[\p{L}\p{N}_.]+|\S/gu) ?? [];
+  const tokens = expression.match(/&&|\|\||[\w.\x80-\uffff]+|\S/g) ?? [];
   if (tokens.length > longestConstraint) throw new ConstraintError("build expression too large");
   let next = 0;
   let isNegated = false;
@@ -67,7 +70,7 @@ export function constraintHolds(expression: string, tags: Tags | undefined): boo
       if (!accept(")")) throw new ConstraintError("missing close paren");
       return holds;
     }
-    if (!/^[\p{L}\p{N}_.]/u.test(tokens[next] ?? "")) throw unexpected();
+    if (!isTag(tokens[next] ?? "")) throw unexpected();
     const tag = tokens[next++];
     return tags?.has(tag) ?? (tag !== "ignore" && !isNegated);
   }

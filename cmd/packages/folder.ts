@@ -1,10 +1,11 @@
 // What a folder holds, whatever the target.
-import { readdirSync, readFileSync } from "node:fs";
+import { readdirSync } from "node:fs";
 import { join } from "node:path";
 import { digest } from "../digest.ts";
 import { kindOf } from "../paths.ts";
 import { type EmbedPattern, findEmbedPatterns } from "./embed.ts";
 import { type Header, parseHeader } from "./header.ts";
+import { scanned } from "./scans.ts";
 
 /** A Go file, an assembly file or a header. */
 export interface SourceFile extends Header {
@@ -17,11 +18,12 @@ export interface SourceFile extends Header {
 const isHidden = (name: string) => name.startsWith(".") || name.startsWith("_");
 
 export function scanFile(dir: string, name: string): SourceFile {
-  const content = readFileSync(join(dir, name));
-  const text = new TextDecoder().decode(content);
-  const file: SourceFile = { name, digest: digest(content), ...parseHeader(text) };
-  if (file.imports.some(({ path }) => path === "embed")) file.embeds = findEmbedPatterns(text);
-  return file;
+  return scanned("source", join(dir, name), (content) => {
+    const text = new TextDecoder().decode(content);
+    const file: SourceFile = { name, digest: digest(content), ...parseHeader(text) };
+    if (file.imports.some(({ path }) => path === "embed")) file.embeds = findEmbedPatterns(text);
+    return file;
+  });
 }
 
 /** Returns the folder's source files, or else its tests, sorted by name. */

@@ -124,5 +124,6 @@ function unquote(literal: string): string {
 
 /** Applies the restriction on import paths that the language specification allows. */
 export function isValidImportPath(path: string): boolean {
+  if (/^[\w./-]+$/.test(path)) return true; // spares most builds the compiling of Unicode classes
   return /^[\p{L}\p{M}\p{N}\p{P}\p{S}]+$/u.test(path) && !/[!"#$%&'()*,:;<=>?[\\\]^`{|}\uFFFD]/.test(path);
 }
