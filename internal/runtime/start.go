@@ -110,7 +110,7 @@ func stringAt(address uintptr) string {
 const Compiler = "gc"
 
 // Version returns the release of Go that the toolchain implements.
-func Version() string { return "go1.26.0" }
+func Version() string { return "go1.26.8" }
 
 // GOROOT returns the value that the environment variable GOROOT had when the program started.
 //

@@ -9,7 +9,7 @@ import (
 
 // BuildInfo describes how a program was built.
 type BuildInfo struct {
-	// GoVersion is the release of Go that the toolchain implements, such as "go1.26.0".
+	// GoVersion is the release of Go that the toolchain implements, such as "go1.26.8".
 	GoVersion string `json:",omitempty"`
 
 	// Path is the import path of the main package.
