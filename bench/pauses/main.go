@@ -16,6 +16,9 @@ type node struct {
 const (
 	treeDepth = 12
 	treeBytes = 48 << treeDepth
+
+	// Two pauses each. With fewer than a hundred pauses, the 99th percentile would be the maximum.
+	cyclesMeasured = 150
 )
 
 func build(depth int) *node {
@@ -59,7 +62,7 @@ func measure(megabytes int) {
 	}
 	defer debug.SetGCPercent(debug.SetGCPercent(20)) // more cycles in the same time
 	before, first := pauses(), cycles()
-	for next := 0; next%100 != 0 || cycles() < first+15; next++ {
+	for next := 0; next%100 != 0 || cycles() < first+cyclesMeasured; next++ {
 		forest[next%len(forest)] = build(treeDepth)
 	}
 	after := pauses()
