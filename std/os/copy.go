@@ -1,11 +1,8 @@
 package os
 
 import (
-	"internal/linux"
 	"io"
 	"io/fs"
-	"path"
-	"syscall"
 )
 
 // ReadFrom writes all of r to f, inside the kernel if r is a regular file too.
@@ -35,23 +32,6 @@ func (f *File) WriteTo(w io.Writer) (n int64, err error) {
 	return n + rest, err
 }
 
-// copyInKernel copies what it can. The ordinary copy that follows meets any lasting error again, and reports it.
-func (f *File) copyInKernel(r io.Reader, limit int64) (copied int64) {
-	source, _ := r.(*File)
-	if source.isNil() {
-		return 0
-	}
-	f.control("", func(to int) error {
-		return source.fd.Control(func(from int) (err error) {
-			for n := 1; n > 0 && copied < limit; copied += int64(max(n, 0)) {
-				n, err = linux.CopyFileRange(from, to, int(min(limit-copied, 1<<30)))
-			}
-			return err
-		})
-	})
-	return copied
-}
-
 // ReadFile returns the contents of a file.
 func ReadFile(name string) ([]byte, error) { return readAndClose(Open(name)) }
 
@@ -60,15 +40,14 @@ func readAndClose(f *File, err error) ([]byte, error) {
 		return nil, err
 	}
 	defer f.Close()
-	var stat syscall.Stat_t
-	syscall.Fstat(f.fd.Number, &stat)
+	size := sizeOf(f.fd.Number)
 
 	// The size is only a hint: files in /proc have none, and want to be read in large pieces.
 	least := 512
-	if stat.Size > 0 {
+	if size > 0 {
 		least = 1
 	}
-	data := make([]byte, 0, max(int(stat.Size), 0)+least)
+	data := make([]byte, 0, max(int(size), 0)+least)
 	for err == nil {
 		if cap(data)-len(data) < least {
 			data = append(data[:cap(data)], make([]byte, least)...)[:len(data)]
@@ -111,7 +90,7 @@ func CopyFS(dir string, fsys fs.FS) error {
 		if !isLocalName(name) {
 			return pathError("CopyFS", name, ErrInvalid)
 		}
-		destination := joinPath(path.Clean(dir), name)
+		destination := joinPath(cleanPath(dir), name)
 		switch entry.Type() {
 		case 0:
 			return copyOut(destination, fsys, name)

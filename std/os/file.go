@@ -3,7 +3,6 @@ package os
 import (
 	"errors"
 	"internal/fdio"
-	"internal/linux"
 	"internal/testlog"
 	"io"
 	"runtime"
@@ -17,6 +16,8 @@ import (
 type File struct {
 	*file // apart, so that the finalizer stays with it if a File is copied
 }
+
+type descriptor = fdio.Descriptor
 
 type file struct {
 	fd          fdio.FD
@@ -52,17 +53,6 @@ const (
 // Deprecated: Use those of package io.
 const SEEK_SET, SEEK_CUR, SEEK_END int = io.SeekStart, io.SeekCurrent, io.SeekEnd
 
-// adopt wraps a descriptor from elsewhere, leaving its mode as it is.
-func adopt(fd int, name string) *File {
-	flags, err := linux.StatusFlags(fd)
-	f := &File{&file{fd: fdio.FD{Number: fd}, name: name, isStandard: fd == 1 || fd == 2}}
-	if err == nil && flags&syscall.O_NONBLOCK != 0 {
-		f.fd.Poll()
-	}
-	f.appends = err == nil && flags&O_APPEND != 0
-	return f
-}
-
 func (f *File) closeWhenLost() *File {
 	runtime.SetFinalizer(f.file, func(f *file) { f.fd.Close() })
 	return f
@@ -71,44 +61,17 @@ func (f *File) closeWhenLost() *File {
 // NewFile returns a File that owns a descriptor, or nil if that is negative.
 // Deadlines work only if the descriptor is non-blocking.
 func NewFile(fd uintptr, name string) *File {
-	if int(fd) < 0 {
+	if !isValid(descriptor(fd)) {
 		return nil
 	}
-	return adopt(int(fd), name).closeWhenLost()
-}
-
-// opened wraps a descriptor that this package made with the given flags.
-func opened(fd int, name string, flags int, mayBlock bool) *File {
-	f := &File{&file{fd: fdio.FD{Number: fd}, name: name, appends: flags&O_APPEND != 0}}
-	if mayBlock && f.fd.Poll() == nil && flags&syscall.O_NONBLOCK == 0 {
-		f.setNonblock = syscall.SetNonblock(fd, true) == nil
-	}
-	return f.closeWhenLost()
-}
-
-func openAt(dir int, name string, flags int, perm FileMode) (fd int, err error) {
-	err = uninterrupted(func() error {
-		fd, err = syscall.Openat(dir, name, flags|syscall.O_CLOEXEC, systemMode(perm))
-		return err
-	})
-	return fd, err
-}
-
-// mayBlock reports whether a new descriptor is worth polling. Regular files are always ready.
-func mayBlock(fd, flags int) bool {
-	var stat syscall.Stat_t
-	return flags&syscall.O_DIRECTORY == 0 && (flags&syscall.O_NONBLOCK != 0 ||
-		syscall.Fstat(fd, &stat) == nil && portableMode(stat.Mode).Type()&^ModeDir != 0)
+	return adopt(descriptor(fd), name).closeWhenLost()
 }
 
 // OpenFile opens a file as the flags say. A new file gets the permissions perm, less the umask.
 func OpenFile(name string, flag int, perm FileMode) (*File, error) {
 	testlog.Record(testlog.Open, name)
-	fd, err := openAt(linux.CurrentDir, name, flag, perm)
-	if err != nil {
-		return nil, pathError("open", name, err)
-	}
-	return opened(fd, name, flag, mayBlock(fd, flag)), nil
+	f, err := openFileAt(currentDir, name, name, flag, perm)
+	return f, pathError("open", name, err)
 }
 
 // Open opens a file for reading.
@@ -118,18 +81,12 @@ func Open(name string) (*File, error) { return OpenFile(name, O_RDONLY, 0) }
 func Create(name string) (*File, error) { return OpenFile(name, O_RDWR|O_CREATE|O_TRUNC, 0o666) }
 
 // Pipe returns two connected files: r reads what is written to w.
-func Pipe() (r, w *File, err error) {
-	var ends [2]int
-	if err := syscall.Pipe2(ends[:], syscall.O_CLOEXEC); err != nil {
-		return nil, nil, NewSyscallError("pipe2", err)
-	}
-	return opened(ends[0], "|0", 0, true), opened(ends[1], "|1", 0, true), nil
-}
+func Pipe() (r, w *File, err error) { return newPipe() }
 
 func (f *File) isNil() bool { return f == nil || f.file == nil }
 
 // control makes a call with f's descriptor, and names op and f in its error.
-func (f *File) control(op string, call func(fd int) error) error {
+func (f *File) control(op string, call func(fd descriptor) error) error {
 	if f.isNil() {
 		return ErrInvalid
 	}
@@ -219,12 +176,12 @@ func (f *File) transferAt(direction fdio.Direction, b []byte, offset int64) (don
 	if offset < 0 && !f.isNil() {
 		return 0, pathError(op+"at", f.name, errors.New("negative offset"))
 	}
-	err = f.control(op, func(fd int) (err error) {
+	err = f.control(op, func(descriptor) (err error) {
 		for n := 1; n > 0 && done < len(b); done += max(n, 0) {
 			if direction == fdio.Reading {
-				n, err = syscall.Pread(fd, b[done:], offset+int64(done))
+				n, err = f.fd.ReadAt(b[done:], offset+int64(done))
 			} else {
-				n, err = syscall.Pwrite(fd, b[done:], offset+int64(done))
+				n, err = f.fd.WriteAt(b[done:], offset+int64(done))
 			}
 		}
 		return err
@@ -234,9 +191,9 @@ func (f *File) transferAt(direction fdio.Direction, b []byte, offset int64) (don
 
 // Seek moves f's position to offset from the start, the position or the end, as whence says, and returns the new one.
 func (f *File) Seek(offset int64, whence int) (position int64, err error) {
-	err = f.control("seek", func(fd int) error {
+	err = f.control("seek", func(descriptor) error {
 		f.dir.forget()
-		position, err = syscall.Seek(fd, offset, whence)
+		position, err = f.fd.Reposition(offset, whence)
 		return err
 	})
 	if err != nil {
@@ -247,7 +204,7 @@ func (f *File) Seek(offset int64, whence int) (position int64, err error) {
 
 // Truncate sets f's size, and leaves its position.
 func (f *File) Truncate(size int64) error {
-	return f.control("truncate", func(fd int) error { return syscall.Ftruncate(fd, size) })
+	return f.control("truncate", func(fd descriptor) error { return syscall.Ftruncate(fd, size) })
 }
 
 // Sync waits until what was written to f is in stable storage.
@@ -258,12 +215,12 @@ func (f *File) Chdir() error { return noteChdir(f.control("chdir", syscall.Fchdi
 
 // Chmod is [Chmod] for an open file.
 func (f *File) Chmod(mode FileMode) error {
-	return f.control("chmod", func(fd int) error { return syscall.Fchmod(fd, systemMode(mode)) })
+	return f.control("chmod", func(fd descriptor) error { return setMode(fd, mode) })
 }
 
 // Chown is [Chown] for an open file.
 func (f *File) Chown(uid, gid int) error {
-	return f.control("chown", func(fd int) error { return syscall.Fchown(fd, uid, gid) })
+	return f.control("chown", func(fd descriptor) error { return syscall.Fchown(fd, uid, gid) })
 }
 
 // SetDeadline makes reads and writes, present and future, fail with [ErrDeadlineExceeded] from t on.

@@ -3,8 +3,6 @@ package os
 import (
 	"errors"
 	"io/fs"
-	"strings"
-	"syscall"
 )
 
 // DirFS returns the files under dir as a file system that implements [fs.StatFS], [fs.ReadFileFS],
@@ -12,8 +10,6 @@ import (
 func DirFS(dir string) fs.FS { return dirFS(dir) }
 
 type dirFS string
-
-func isLocalName(name string) bool { return fs.ValidPath(name) && !strings.Contains(name, "\x00") }
 
 // inDir applies an operation to a file of dir, and keeps dir out of the error.
 func inDir[T any](dir dirFS, op, name string, operation func(string) (T, error)) (result T, err error) {
@@ -71,6 +67,6 @@ func (r rootFS) ReadLink(name string) (string, error) {
 
 func (r rootFS) ReadDir(name string) ([]DirEntry, error) {
 	return ifValid("readdir", name, func(name string) ([]DirEntry, error) {
-		return listAndClose(r.root.OpenFile(name, syscall.O_DIRECTORY, 0))
+		return listAndClose(r.root.OpenFile(name, onlyDirectory, 0))
 	})
 }

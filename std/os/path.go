@@ -2,17 +2,12 @@ package os
 
 import (
 	"errors"
-	"internal/linux"
 	"internal/testlog"
-	"path"
 	"strconv"
 	"strings"
 	"syscall"
 	"time"
 )
-
-// joinPath does not clean, since ".." after a symbolic link is not a matter of text.
-func joinPath(dir, name string) string { return strings.TrimSuffix(dir, "/") + "/" + name }
 
 func onPath(op, name string, call func() error) error {
 	return pathError(op, name, uninterrupted(call))
@@ -32,7 +27,7 @@ func noteChdir(err error) error {
 
 // Chmod sets a file's permissions, and its setuid, setgid and sticky bits. It follows symbolic links.
 func Chmod(name string, mode FileMode) error {
-	return onPath("chmod", name, func() error { return syscall.Chmod(name, systemMode(mode)) })
+	return onPath("chmod", name, func() error { return chmod(name, mode) })
 }
 
 // Chown sets a file's owner and group; -1 leaves one as it is. It follows symbolic links.
@@ -47,38 +42,28 @@ func Lchown(name string, uid, gid int) error {
 
 // Chtimes sets a file's access and modification times; the zero time leaves one as it is.
 func Chtimes(name string, atime, mtime time.Time) error {
-	return onPath("chtimes", name, func() error { return setTimes(linux.CurrentDir, name, atime, mtime, 0) })
-}
-
-func setTimes(dir int, name string, atime, mtime time.Time, flags int) error {
-	convert := func(t time.Time) syscall.Timespec {
-		if t.IsZero() {
-			return syscall.Timespec{Nsec: linux.OmitTime}
-		}
-		return syscall.Timespec{Sec: t.Unix(), Nsec: int64(t.Nanosecond())}
-	}
-	return linux.Utimensat(dir, name, &[2]syscall.Timespec{convert(atime), convert(mtime)}, flags)
+	return onPath("chtimes", name, func() error { return setTimes(currentDir, name, atime, mtime, true) })
 }
 
 // Truncate sets a file's size.
 func Truncate(name string, size int64) error {
-	return onPath("truncate", name, func() error { return syscall.Truncate(name, size) })
+	return onPath("truncate", name, func() error { return truncate(name, size) })
 }
 
 // Link makes newname another name for the file oldname.
 func Link(oldname, newname string) error {
-	return linkError("link", oldname, newname, uninterrupted(func() error { return syscall.Link(oldname, newname) }))
+	return linkError("link", oldname, newname, uninterrupted(func() error { return linkAt(currentDir, oldname, currentDir, newname) }))
 }
 
 // Symlink makes newname a symbolic link to oldname.
 func Symlink(oldname, newname string) error {
-	return linkError("symlink", oldname, newname, uninterrupted(func() error { return syscall.Symlink(oldname, newname) }))
+	return linkError("symlink", oldname, newname, uninterrupted(func() error { return symlinkAt(oldname, currentDir, newname) }))
 }
 
 // Readlink returns the target of a symbolic link.
 func Readlink(name string) (target string, err error) {
 	err = onPath("readlink", name, func() error {
-		target, err = linux.Readlinkat(linux.CurrentDir, name)
+		target, err = readlinkAt(currentDir, name)
 		return err
 	})
 	return target, err
@@ -86,26 +71,12 @@ func Readlink(name string) (target string, err error) {
 
 // Rename moves a file. It replaces a file at newpath, but not a directory.
 func Rename(oldpath, newpath string) error {
-	return linkError("rename", oldpath, newpath, renameAt(linux.CurrentDir, oldpath, linux.CurrentDir, newpath))
-}
-
-func renameAt(oldDir int, oldName string, newDir int, newName string) error {
-	var source, destination fileInfo
-	if linux.Fstatat(newDir, newName, &destination.stat, linux.NoFollow) == nil && destination.IsDir() {
-		if err := linux.Fstatat(oldDir, oldName, &source.stat, linux.NoFollow); err != nil {
-			return err
-		}
-		// Two names for one directory are a change of case, where the file system ignores that.
-		if oldName == newName || !SameFile(&source, &destination) {
-			return syscall.EEXIST
-		}
-	}
-	return uninterrupted(func() error { return syscall.Renameat(oldDir, oldName, newDir, newName) })
+	return linkError("rename", oldpath, newpath, renameAt(currentDir, oldpath, currentDir, newpath))
 }
 
 // Mkdir makes a directory with the permissions perm, less the umask.
 func Mkdir(name string, perm FileMode) error {
-	return onPath("mkdir", name, func() error { return syscall.Mkdir(name, systemMode(perm)) })
+	return onPath("mkdir", name, func() error { return mkdirAt(currentDir, name, perm) })
 }
 
 // MkdirAll is [Mkdir] for name and any missing parents. A directory that exists is no error.
@@ -119,7 +90,7 @@ func makeParents(name string, perm FileMode, stat func(string) (FileInfo, error)
 	} else if cause(err) == errEscapes {
 		return pathError("mkdirat", name, errEscapes)
 	}
-	if slash := strings.LastIndexByte(strings.TrimRight(name, "/"), '/'); slash > 0 {
+	if slash := strings.LastIndexAny(strings.TrimRight(name, separators), separators); slash > volumeLength(name) {
 		if err := makeParents(name[:slash], perm, stat, mkdir); err != nil {
 			return err
 		}
@@ -134,20 +105,7 @@ func makeParents(name string, perm FileMode, stat func(string) (FileInfo, error)
 }
 
 // Remove removes a file or an empty directory.
-func Remove(name string) error { return pathError("remove", name, removeAt(linux.CurrentDir, name)) }
-
-func removeAt(dir int, name string) error {
-	return uninterrupted(func() error {
-		err := linux.Unlinkat(dir, name, 0)
-		if err == nil {
-			return nil
-		}
-		if dirErr := linux.Unlinkat(dir, name, linux.RemoveDir); dirErr != syscall.ENOTDIR {
-			return dirErr
-		}
-		return err
-	})
-}
+func Remove(name string) error { return pathError("remove", name, removeAt(currentDir, name)) }
 
 // RemoveAll removes a file, or a directory and everything in it, without following symbolic links.
 // It removes what it can and returns the first error. A name that does not exist is no error.
@@ -155,42 +113,41 @@ func RemoveAll(name string) error {
 	if name == "" {
 		return nil
 	}
-	if name == "." || strings.HasSuffix(name, "/.") {
+	if name[strings.LastIndexAny(name, separators)+1:] == "." {
 		return pathError("RemoveAll", name, syscall.EINVAL)
 	}
-	if trimmed := strings.TrimRight(name, "/"); trimmed != "" {
+	if trimmed := strings.TrimRight(name, separators); len(trimmed) > volumeLength(name) {
 		name = trimmed
 	}
-	return removeTree(linux.CurrentDir, name, name)
+	return removeTree(currentDir, name, name)
 }
 
 // removeTree works relative to open directories, so that no limit on paths
 // applies, and a directory swapped for a link cannot lead it astray.
-func removeTree(dir int, name, shown string) error {
+func removeTree(dir descriptor, name, shown string) error {
 	removeErr := removeAt(dir, name)
-	if removeErr == nil || removeErr == syscall.ENOENT {
+	if removeErr == nil || IsNotExist(removeErr) {
 		return nil
 	}
-	fd, err := openAt(dir, name, syscall.O_DIRECTORY|syscall.O_NOFOLLOW, 0)
-	switch err {
-	case nil:
-	case syscall.ENOENT:
+	f, err := openFileAt(dir, name, shown, onlyDirectory|noFollow, 0)
+	switch {
+	case err == nil:
+	case IsNotExist(err):
 		return nil
-	case syscall.ENOTDIR, syscall.ELOOP:
+	case isNotDirectory(err):
 		return pathError("unlinkat", shown, removeErr)
 	default:
 		return pathError("openfdat", shown, err)
 	}
-	f := opened(fd, shown, 0, false)
 	children, first := f.Readdirnames(0)
 	for _, child := range children {
-		if err := removeTree(fd, child, joinPath(shown, child)); first == nil {
+		if err := removeTree(f.fd.Number, child, joinPath(shown, child)); first == nil {
 			first = err
 		}
 	}
 	f.Close()
 
-	if removeErr = removeAt(dir, name); removeErr == nil || removeErr == syscall.ENOENT {
+	if removeErr = removeAt(dir, name); removeErr == nil || IsNotExist(removeErr) {
 		return nil
 	}
 	if first != nil {
@@ -214,8 +171,7 @@ func MkdirTemp(dir, pattern string) (string, error) {
 	return makeTemporary("mkdirtemp", dir, pattern, func(name string) error {
 		err := Mkdir(name, 0o700)
 		if IsNotExist(err) { // blame the parent
-			parent, _ := path.Split(name)
-			if _, err := Stat(strings.TrimSuffix(parent, "/")); err != nil {
+			if _, err := Stat(name[:max(strings.LastIndexAny(name, separators), 0)]); err != nil {
 				return err
 			}
 		}
@@ -225,7 +181,7 @@ func MkdirTemp(dir, pattern string) (string, error) {
 
 func makeTemporary(op, dir, pattern string, create func(name string) error) (string, error) {
 	const attempts = 10000
-	if strings.Contains(pattern, "/") {
+	if strings.ContainsAny(pattern, separators) {
 		return "", pathError(op, pattern, errors.New("pattern contains path separator"))
 	}
 	if dir == "" {

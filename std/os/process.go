@@ -3,9 +3,7 @@ package os
 import (
 	"errors"
 	"internal/fdio"
-	"internal/linux"
 	"runtime"
-	"strconv"
 	"sync"
 	"syscall"
 	"time"
@@ -43,17 +41,6 @@ type Process struct {
 
 var errReleased = errors.New("os: process already released")
 
-// FindProcess returns the process with an ID. On Unix it always succeeds; send signal 0 to see whether there is one.
-func FindProcess(pid int) (*Process, error) {
-	p := &Process{Pid: pid}
-	if fd, err := linux.PidfdOpen(pid); err == nil {
-		p.handle = opened(fd, "pidfd", 0, false)
-	} else if err == syscall.ESRCH {
-		p.ended = ErrProcessDone
-	}
-	return p, nil
-}
-
 // StartProcess runs the program in the file name, with argv as its [Args]. Package os/exec is easier to use.
 func StartProcess(name string, argv []string, attr *ProcAttr) (*Process, error) {
 	if attr.Dir != "" && attr.Sys == nil { // or else a missing directory would look like a missing program
@@ -63,18 +50,24 @@ func StartProcess(name string, argv []string, attr *ProcAttr) (*Process, error) 
 	}
 	settings := syscall.ProcAttr{Dir: attr.Dir, Env: attr.Env, Sys: attr.Sys}
 	if settings.Env == nil {
-		settings.Env = Environ()
+		var err error
+		if settings.Env, err = defaultEnvironment(attr.Sys); err != nil {
+			return nil, err
+		}
 	}
 	for _, f := range attr.Files {
 		settings.Files = append(settings.Files, f.Fd())
 	}
-	pid, err := syscall.ForkExec(name, argv, &settings)
+	pid, handle, err := syscall.StartProcess(name, argv, &settings)
 	runtime.KeepAlive(attr)
 	if err != nil {
 		return nil, pathError("fork/exec", name, err)
 	}
-	return FindProcess(pid)
+	return started(pid, handle)
 }
+
+// FindProcess returns the process with an ID. On Unix it always succeeds; send signal 0 to see whether there is one.
+func FindProcess(pid int) (*Process, error) { return findProcess(pid) }
 
 func (p *Process) status() error {
 	p.lock.RLock()
@@ -101,30 +94,8 @@ func (p *Process) Release() error {
 // Kill ends the process at once, and does not wait for that.
 func (p *Process) Kill() error { return p.Signal(Kill) }
 
-// Signal sends a signal to the process. If that has ended, the error is [ErrProcessDone].
-func (p *Process) Signal(sig Signal) (err error) {
-	number, ok := sig.(syscall.Signal)
-	p.lock.RLock()
-	defer p.lock.RUnlock()
-	switch {
-	case !ok:
-		return errors.New("os: unsupported signal type")
-	case p.ended != nil:
-		return p.ended
-	case p.handle != nil:
-		err = linux.PidfdSendSignal(p.handle.fd.Number, number)
-	case p.Pid == -1:
-		return errReleased
-	case p.Pid == 0:
-		return errors.New("os: process not initialized")
-	default:
-		err = syscall.Kill(p.Pid, number)
-	}
-	if err == syscall.ESRCH {
-		return ErrProcessDone
-	}
-	return err
-}
+// Signal sends a signal to the process. If that has ended, the error is [ErrProcessDone]. Windows has only [Kill].
+func (p *Process) Signal(sig Signal) error { return p.signal(sig) }
 
 // WithHandle calls f with the system's handle for the process, a pidfd on Linux, which is valid until f returns.
 // If there is none, the error is [ErrNoHandle].
@@ -139,25 +110,7 @@ func (p *Process) WithHandle(f func(handle uintptr)) error {
 }
 
 // Wait waits for a child process to end, and frees what the system keeps for it.
-func (p *Process) Wait() (*ProcessState, error) {
-	if status := p.status(); status == ErrProcessDone {
-		return nil, NewSyscallError("wait", syscall.ECHILD)
-	} else if status != nil || p.Pid == -1 {
-		return nil, syscall.EINVAL
-	}
-	state := &ProcessState{pid: p.Pid}
-	if uninterrupted(func() error { return linux.AwaitExit(state.pid) }) == nil {
-		p.end(ErrProcessDone)
-	}
-	err := uninterrupted(func() error {
-		_, err := syscall.Wait4(state.pid, &state.status, 0, &state.usage)
-		return err
-	})
-	if err != nil {
-		return nil, NewSyscallError("wait", err)
-	}
-	return state, nil
-}
+func (p *Process) Wait() (*ProcessState, error) { return p.wait() }
 
 // A ProcessState says how a process ended.
 type ProcessState struct {
@@ -184,10 +137,10 @@ func (p *ProcessState) ExitCode() int {
 }
 
 // UserTime returns the processor time that the process and its children spent in their own code.
-func (p *ProcessState) UserTime() time.Duration { return time.Duration(p.usage.Utime.Nano()) }
+func (p *ProcessState) UserTime() time.Duration { return userTime(&p.usage) }
 
 // SystemTime returns the processor time that the process and its children spent in the kernel.
-func (p *ProcessState) SystemTime() time.Duration { return time.Duration(p.usage.Stime.Nano()) }
+func (p *ProcessState) SystemTime() time.Duration { return systemTime(&p.usage) }
 
 // Sys returns the system's form of the status: on Unix, a [syscall.WaitStatus].
 func (p *ProcessState) Sys() any { return p.status }
@@ -207,5 +160,5 @@ func (p *ProcessState) String() string {
 	case p.status.Stopped(): // only a traced child is reported so
 		return "stop signal: " + p.status.StopSignal().String()
 	}
-	return "exit status " + strconv.Itoa(p.ExitCode())
+	return "exit status " + formatExitCode(p.ExitCode())
 }

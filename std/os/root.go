@@ -2,9 +2,6 @@ package os
 
 import (
 	"errors"
-	"internal/linux"
-	"path"
-	"strconv"
 	"strings"
 	"syscall"
 	"time"
@@ -18,7 +15,7 @@ type Root struct {
 }
 
 // OpenRoot opens a directory as a Root.
-func OpenRoot(name string) (*Root, error) { return asRoot(OpenFile(name, syscall.O_DIRECTORY, 0)) }
+func OpenRoot(name string) (*Root, error) { return asRoot(OpenFile(name, onlyDirectory, 0)) }
 
 func asRoot(dir *File, err error) (*Root, error) {
 	if err != nil {
@@ -58,13 +55,13 @@ const (
 )
 
 // An action works on a single element in an open directory. It must not follow a symbolic link there.
-type action func(dir int, base string) error
+type action func(dir descriptor, base string) error
 
 // resolve walks to the file that name means, one element at a time, and acts on it. The kernel never
 // sees a link or "..": going up returns to a directory that is still open, so renames cannot lead outside.
 func (r *Root) resolve(name string, last lastElement, act action) error {
-	err := r.dir.fd.Control(func(root int) error {
-		w := walk{dirs: []int{root}}
+	err := r.dir.fd.Control(func(root descriptor) error {
+		w := walk{dirs: []descriptor{root}}
 		defer func() {
 			for _, fd := range w.dirs[1:] {
 				syscall.Close(fd)
@@ -84,10 +81,10 @@ func (r *Root) resolve(name string, last lastElement, act action) error {
 
 // A walk is the directories from a root down to the present one.
 type walk struct {
-	dirs []int
+	dirs []descriptor
 }
 
-func (w *walk) top() int { return w.dirs[len(w.dirs)-1] }
+func (w *walk) top() descriptor { return w.dirs[len(w.dirs)-1] }
 
 // to enters the directory that holds a file, and returns the file's name there.
 func (w *walk) to(name string, last lastElement) (base string, err error) {
@@ -96,8 +93,8 @@ func (w *walk) to(name string, last lastElement) (base string, err error) {
 		return "", syscall.ENOENT
 	}
 	for links := 0; name != ""; {
-		if path.IsAbs(name) {
-			return "", errEscapes
+		if name, err = relativeSlashes(name); err != nil {
+			return "", err
 		}
 		element, rest, slash := strings.Cut(name, "/")
 		name = strings.TrimLeft(rest, "/")
@@ -114,7 +111,7 @@ func (w *walk) to(name string, last lastElement) (base string, err error) {
 			return element, nil
 		}
 
-		if target, err := linux.Readlinkat(w.top(), element); err == nil {
+		if target, err := readlinkAt(w.top(), element); err == nil {
 			if links++; links > maxLinks {
 				return "", syscall.ELOOP
 			}
@@ -127,7 +124,7 @@ func (w *walk) to(name string, last lastElement) (base string, err error) {
 		if !slash {
 			return element, nil
 		}
-		fd, err := openAt(w.top(), element, linux.OpenPath|syscall.O_DIRECTORY|syscall.O_NOFOLLOW, 0)
+		fd, err := enterDirectory(w.top(), element)
 		if err != nil {
 			return "", err
 		}
@@ -157,13 +154,11 @@ func (r *Root) OpenFile(name string, flag int, perm FileMode) (f *File, err erro
 		return nil, err
 	}
 	last := followLink
-	if flag&(O_CREATE|O_EXCL) == O_CREATE|O_EXCL || flag&syscall.O_NOFOLLOW != 0 {
+	if flag&(O_CREATE|O_EXCL) == O_CREATE|O_EXCL || flag&noFollow != 0 {
 		last = keepLink
 	}
-	err = r.do("openat", name, last, func(dir int, base string) error {
-		fd, err := openAt(dir, base, flag|syscall.O_NOFOLLOW, perm)
-		if err == nil {
-			f = opened(fd, joinPath(r.Name(), name), flag, mayBlock(fd, flag))
+	err = r.do("openat", name, last, func(dir descriptor, base string) error {
+		if f, err = openFileAt(dir, base, joinPath(r.Name(), name), flag|noFollow, perm); err == nil {
 			f.dir.inRoot = true
 		}
 		return err
@@ -181,7 +176,7 @@ func (r *Root) Create(name string) (*File, error) {
 
 // OpenRoot is [OpenRoot] in r.
 func (r *Root) OpenRoot(name string) (*Root, error) {
-	return asRoot(r.OpenFile(name, syscall.O_DIRECTORY, 0))
+	return asRoot(r.OpenFile(name, onlyDirectory, 0))
 }
 
 // ReadFile is [ReadFile] in r.
@@ -202,16 +197,18 @@ func (r *Root) Stat(name string) (FileInfo, error) { return r.describe(name, fol
 // Lstat is [Lstat] in r.
 func (r *Root) Lstat(name string) (FileInfo, error) { return r.describe(name, keepLink) }
 
-func (r *Root) describe(name string, last lastElement) (FileInfo, error) {
-	return describe("statat", name, func(stat *syscall.Stat_t) error {
-		return r.resolve(name, last, func(dir int, base string) error { return linux.Fstatat(dir, base, stat, linux.NoFollow) })
+func (r *Root) describe(name string, last lastElement) (info FileInfo, err error) {
+	err = r.do("statat", name, last, func(dir descriptor, base string) error {
+		info, err = describeAt(dir, base, name)
+		return err
 	})
+	return info, err
 }
 
 // Readlink is [Readlink] in r.
 func (r *Root) Readlink(name string) (target string, err error) {
-	err = r.do("readlinkat", name, keepLink, func(dir int, base string) error {
-		target, err = linux.Readlinkat(dir, base)
+	err = r.do("readlinkat", name, keepLink, func(dir descriptor, base string) error {
+		target, err = readlinkAt(dir, base)
 		return err
 	})
 	return target, err
@@ -222,7 +219,7 @@ func (r *Root) Mkdir(name string, perm FileMode) error {
 	if err := onlyPermissions("mkdirat", name, perm); err != nil {
 		return err
 	}
-	return r.do("mkdirat", name, newDirectory, func(dir int, base string) error { return syscall.Mkdirat(dir, base, uint32(perm)) })
+	return r.do("mkdirat", name, newDirectory, func(dir descriptor, base string) error { return mkdirAt(dir, base, perm) })
 }
 
 // MkdirAll is [MkdirAll] in r. perm may have only the nine permission bits.
@@ -235,18 +232,8 @@ func (r *Root) MkdirAll(name string, perm FileMode) error {
 
 // Chmod is [Chmod] in r.
 func (r *Root) Chmod(name string, mode FileMode) error {
-	return r.do("chmodat", name, followLink, func(dir int, base string) error {
-		err := syscall.Fchmodat(dir, base, systemMode(mode), linux.NoFollow)
-		if err != syscall.EOPNOTSUPP {
-			return err
-		}
-		// An older kernel can reach an open file through /proc, and refuses if that is a link.
-		fd, err := openAt(dir, base, linux.OpenPath|syscall.O_NOFOLLOW, 0)
-		if err != nil {
-			return err
-		}
-		defer syscall.Close(fd)
-		return syscall.Chmod("/proc/self/fd/"+strconv.Itoa(fd), systemMode(mode))
+	return r.do("chmodat", name, followLink, func(dir descriptor, base string) error {
+		return chmodAt(dir, base, mode)
 	})
 }
 
@@ -260,13 +247,9 @@ func (r *Root) Lchown(name string, uid, gid int) error {
 	return r.do("lchownat", name, keepLink, setOwner(uid, gid))
 }
 
-func setOwner(uid, gid int) action {
-	return func(dir int, base string) error { return syscall.Fchownat(dir, base, uid, gid, linux.NoFollow) }
-}
-
 // Chtimes is [Chtimes] in r.
 func (r *Root) Chtimes(name string, atime, mtime time.Time) error {
-	return r.do("chtimesat", name, followLink, func(dir int, base string) error { return setTimes(dir, base, atime, mtime, linux.NoFollow) })
+	return r.do("chtimesat", name, followLink, func(dir descriptor, base string) error { return setTimes(dir, base, atime, mtime, false) })
 }
 
 // Remove is [Remove] in r.
@@ -274,8 +257,8 @@ func (r *Root) Remove(name string) error { return r.do("removeat", name, keepLin
 
 // RemoveAll is [RemoveAll] in r.
 func (r *Root) RemoveAll(name string) error {
-	trimmed := strings.TrimRight(name, "/")
-	err := r.resolve(trimmed, keepLink, func(dir int, base string) error {
+	trimmed := strings.TrimRight(name, separators)
+	err := r.resolve(trimmed, keepLink, func(dir descriptor, base string) error {
 		if base == "." {
 			return syscall.EINVAL
 		}
@@ -289,13 +272,13 @@ func (r *Root) RemoveAll(name string) error {
 
 // Symlink is [Symlink] in r. The target oldname is not checked.
 func (r *Root) Symlink(oldname, newname string) error {
-	err := r.resolve(newname, keepLink, func(dir int, base string) error { return linux.Symlinkat(oldname, dir, base) })
+	err := r.resolve(newname, keepLink, func(dir descriptor, base string) error { return symlinkAt(oldname, dir, base) })
 	return linkError("symlinkat", oldname, newname, err)
 }
 
 // Link is [Link] in r.
 func (r *Root) Link(oldname, newname string) error {
-	return r.doBoth("linkat", oldname, newname, linux.Linkat)
+	return r.doBoth("linkat", oldname, newname, linkAt)
 }
 
 // Rename is [Rename] in r.
@@ -303,8 +286,8 @@ func (r *Root) Rename(oldname, newname string) error {
 	return r.doBoth("renameat", oldname, newname, renameAt)
 }
 
-func (r *Root) doBoth(op, oldName, newName string, act func(int, string, int, string) error) error {
-	return linkError(op, oldName, newName, r.resolve(oldName, keepLink, func(oldDir int, oldBase string) error {
-		return r.resolve(newName, keepLink, func(newDir int, newBase string) error { return act(oldDir, oldBase, newDir, newBase) })
+func (r *Root) doBoth(op, oldName, newName string, act func(descriptor, string, descriptor, string) error) error {
+	return linkError(op, oldName, newName, r.resolve(oldName, keepLink, func(oldDir descriptor, oldBase string) error {
+		return r.resolve(newName, keepLink, func(newDir descriptor, newBase string) error { return act(oldDir, oldBase, newDir, newBase) })
 	}))
 }

@@ -19,33 +19,6 @@ const DevNull = "/dev/null"
 // IsPathSeparator reports whether c separates the elements of a path.
 func IsPathSeparator(c uint8) bool { return c == PathSeparator }
 
-// Getpid returns the ID of the process.
-func Getpid() int { return syscall.Getpid() }
-
-// Getppid returns the ID of the process's parent.
-func Getppid() int { return syscall.Getppid() }
-
-// Getuid returns the real user ID.
-func Getuid() int { return syscall.Getuid() }
-
-// Geteuid returns the effective user ID.
-func Geteuid() int { return syscall.Geteuid() }
-
-// Getgid returns the real group ID.
-func Getgid() int { return syscall.Getgid() }
-
-// Getegid returns the effective group ID.
-func Getegid() int { return syscall.Getegid() }
-
-// Getgroups returns the IDs of the other groups that the process belongs to.
-func Getgroups() ([]int, error) {
-	groups, err := syscall.Getgroups()
-	return groups, NewSyscallError("getgroups", err)
-}
-
-// Getpagesize returns the size of a page of memory.
-func Getpagesize() int { return syscall.Getpagesize() }
-
 // Hostname returns the kernel's name for this machine.
 func Hostname() (name string, err error) {
 	var system syscall.Utsname

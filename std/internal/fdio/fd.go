@@ -4,7 +4,6 @@ package fdio
 
 import (
 	"errors"
-	"io"
 	"sync"
 	"sync/atomic"
 	"syscall"
@@ -35,7 +34,8 @@ const (
 
 // An FD owns a descriptor. Set Number, and call Poll if it may block, before sharing it.
 type FD struct {
-	Number int
+	Number Descriptor
+	system
 
 	users    atomic.Int32 // with closedBit
 	poller   uintptr      // 0 if it is not polled
@@ -45,23 +45,6 @@ type FD struct {
 }
 
 const closedBit = 1 << 30
-
-// Poll enters the descriptor in the poller. The caller then makes it non-blocking.
-func (fd *FD) Poll() error {
-	handle, errno := pollOpen(fd.Number)
-	if errno != 0 {
-		return syscall.Errno(errno)
-	}
-	fd.poller = handle
-	fd.open.Lock()
-	return nil
-}
-
-// SetBlocking puts the descriptor in blocking mode, for code that uses it directly.
-func (fd *FD) SetBlocking() error {
-	fd.blocking.Store(true)
-	return fd.Control(func(number int) error { return syscall.SetNonblock(number, false) })
-}
 
 // IsClosed reports whether Close has been called.
 func (fd *FD) IsClosed() bool { return fd.users.Load()&closedBit != 0 }
@@ -88,7 +71,7 @@ func (fd *FD) leave() error {
 		pollClose(fd.poller)
 		defer fd.open.Unlock()
 	}
-	return syscall.Close(fd.Number)
+	return fd.release()
 }
 
 // Close refuses new operations and interrupts those that wait in the poller. If one
@@ -98,6 +81,7 @@ func (fd *FD) Close() error {
 		return ErrClosed
 	}
 	if fd.poller == 0 {
+		fd.interrupt()
 		return fd.leave()
 	}
 	pollUnblock(fd.poller)
@@ -109,7 +93,7 @@ func (fd *FD) Close() error {
 }
 
 // Control calls use with the descriptor held open, again if it is interrupted by a signal.
-func (fd *FD) Control(use func(number int) error) error {
+func (fd *FD) Control(use func(number Descriptor) error) error {
 	if !fd.enter(0) {
 		return ErrClosed
 	}
@@ -132,7 +116,7 @@ func pollError(result int) error {
 }
 
 // Do is Control in its direction's turn. Whenever attempt gives EAGAIN, it waits for the descriptor to be ready and tries again.
-func (fd *FD) Do(direction Direction, attempt func(number int) error) (err error) {
+func (fd *FD) Do(direction Direction, attempt func(number Descriptor) error) (err error) {
 	if !fd.enter(0) {
 		return ErrClosed
 	}
@@ -159,35 +143,6 @@ func (fd *FD) Do(direction Direction, attempt func(number int) error) (err error
 	return err
 }
 
-// Read reads at most len(p) bytes. It returns 0 and no error at the end of a stream.
-func (fd *FD) Read(p []byte) (n int, err error) {
-	if len(p) == 0 && !fd.IsClosed() {
-		return 0, nil
-	}
-	err = fd.Do(Reading, func(number int) (err error) {
-		n, err = syscall.Read(number, p)
-		return err
-	})
-	return max(n, 0), err
-}
-
-// Write writes all of p, unless it fails.
-func (fd *FD) Write(p []byte) (written int, err error) {
-	err = fd.Do(Writing, func(number int) error {
-		for {
-			n, err := syscall.Write(number, p[written:])
-			written += max(n, 0)
-			if err != nil || written == len(p) {
-				return err
-			}
-			if n == 0 {
-				return io.ErrUnexpectedEOF
-			}
-		}
-	})
-	return written, err
-}
-
 // SetDeadline makes operations in the given directions fail from t on, or never if t is zero.
 func (fd *FD) SetDeadline(t time.Time, directions ...Direction) error {
 	when := int64(0)
@@ -197,7 +152,7 @@ func (fd *FD) SetDeadline(t time.Time, directions ...Direction) error {
 			when = nanotime() + min(int64(time.Until(t)), farFuture)
 		}
 	}
-	return fd.Control(func(int) error {
+	return fd.Control(func(Descriptor) error {
 		if fd.poller == 0 {
 			return ErrNoDeadline
 		}
@@ -213,7 +168,7 @@ type Raw struct{ FD *FD }
 
 // Control calls f once.
 func (r Raw) Control(f func(fd uintptr)) error {
-	return r.FD.Control(func(number int) error {
+	return r.FD.Control(func(number Descriptor) error {
 		f(uintptr(number))
 		return nil
 	})
@@ -226,7 +181,7 @@ func (r Raw) Read(f func(fd uintptr) (done bool)) error { return r.until(Reading
 func (r Raw) Write(f func(fd uintptr) (done bool)) error { return r.until(Writing, f) }
 
 func (r Raw) until(direction Direction, done func(uintptr) bool) error {
-	return r.FD.Do(direction, func(number int) error {
+	return r.FD.Do(direction, func(number Descriptor) error {
 		if done(uintptr(number)) {
 			return nil
 		}
