@@ -39,6 +39,7 @@ export const commands = new Map<string, () => Promise<Command>>([
   ["env", async () => (await import("./commands/env.ts")).env],
   ["generate", async () => (await import("./commands/generate.ts")).generate],
   ["get", async () => (await import("./commands/get.ts")).get],
+  ["goroot", async () => (await import("./commands/goroot.ts")).goroot],
   ["help", async () => (await import("./commands/help.ts")).help],
   ["install", async () => (await import("./commands/install.ts")).install],
   ["list", async () => (await import("./commands/list.ts")).list],

@@ -11,6 +11,7 @@ import { fileListPath, type Package } from "../packages/package.ts";
 import { isFileList, matchOperands } from "../packages/patterns.ts";
 import { loadScans, saveScans } from "../packages/scans.ts";
 import { isFolderPattern } from "../packages/wildcards.ts";
+import { usesModules } from "../settings.ts";
 import { linkOf } from "./links.ts";
 import { type BuildFlags, type BuildSettings, extraTags, flagsFor, jobCount, moduleMode } from "./options.ts";
 import { createPlan, type PlanRequest } from "./plan.ts";
@@ -110,7 +111,7 @@ export async function openFinder(
   operands: string[],
 ): Promise<Finder> {
   const [library, tags] = [installation.library(), tagsOf(flags)];
-  const workspace = Workspace.find(process.cwd(), moduleMode(flags));
+  const workspace = usesModules() ? Workspace.find(process.cwd(), moduleMode(flags)) : new Workspace([]);
   if (workspace.mode !== "mod" || workspace.mains.length === 0) return new Finder(library, workspace, tags);
   return new Finder(library, await (await import("./workspaces.ts")).updatedWorkspace(library, tags, operands), tags);
 }

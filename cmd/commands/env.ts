@@ -37,12 +37,12 @@ export const env: Command<typeof flags> = {
   },
 };
 
-const plainSettings = "GOAUTH GOBIN GOFLAGS GOINSECURE GOPRIVATE GOPROXY GOSUMDB GOTMPDIR GOVCS".split(" ");
+const plainSettings = "GO111MODULE GOAUTH GOBIN GOFLAGS GOINSECURE GOPRIVATE GOPROXY GOSUMDB GOTMPDIR GOVCS".split(" ");
 
-/** The last three mean nothing to tsgo, but scripts set them. */
+/** The last two mean nothing to tsgo, but scripts set them. */
 const storable = [
   ...plainSettings,
-  ..."GOARCH GOOS GOPATH GOMODCACHE GONOPROXY GONOSUMDB CGO_ENABLED GO111MODULE GOTOOLCHAIN".split(" "),
+  ..."GOARCH GOOS GOPATH GOMODCACHE GONOPROXY GONOSUMDB CGO_ENABLED GOTOOLCHAIN".split(" "),
 ];
 
 function settings(installation: Installation): Map<string, string> {

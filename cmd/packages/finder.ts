@@ -5,8 +5,10 @@ import { Vendor } from "../modules/vendor.ts";
 import { languageOf, nameOf } from "../modules/versions.ts";
 import { findGoMod, MissingSum, noGoMod, requireImplemented, type Workspace } from "../modules/workspace.ts";
 import { hasPathPrefix, isFolder, pathWithin, shortPath } from "../paths.ts";
+import { usesModules } from "../settings.ts";
 import type { Tags } from "./constraints.ts";
 import { scanFolder } from "./folder.ts";
+import { gopathImportPath, locateInGopath } from "./gopath.ts";
 import type { Library } from "./library.ts";
 import { type Location, type Package, PackageError, selectFiles } from "./package.ts";
 import { isStandardPath } from "./standard.ts";
@@ -23,12 +25,14 @@ export class Finder {
   readonly tags: Tags;
   /** Present when dependencies come from the vendor folder. */
   readonly vendor: Vendor | undefined;
+  private readonly usesGopath: boolean;
   private readonly found = new Map<string, Package>();
 
   constructor(library: Library, workspace: Workspace, tags: Tags) {
     this.library = library;
     this.workspace = workspace;
     this.tags = tags;
+    this.usesGopath = workspace.mains.length === 0 && !usesModules();
     this.vendor = workspace.mode === "vendor" ? new Vendor(workspace) : undefined;
   }
 
@@ -55,6 +59,7 @@ export class Finder {
 
   /** Returns the import path of a folder of a main module, of the vendor folder, or of a replacement. */
   modulePathOf(dir: string): string | undefined {
+    if (this.usesGopath) return gopathImportPath(dir);
     const { workspace } = this;
     const vendored = this.vendor && pathWithin(workspace.vendorFolder, dir);
     if (vendored) return vendored;
@@ -71,6 +76,7 @@ export class Finder {
   locate(path: string): Location {
     const files = this.library.files(path);
     if (files !== undefined) return { path, dir: this.library.folderOf(path), standard: true, goVersion, files };
+    if (this.usesGopath && !isStandardPath(path)) return locateInGopath(path);
     const provider = isStandardPath(path) && !this.mainFor(path) ? undefined : this.providerOf(path);
     if (provider === undefined) throw new PackageError(this.whyMissing(path));
     const { module, dir } = provider;

@@ -83,6 +83,8 @@ function mayImport(finder: Finder, importer: Package, imported: Package): boolea
   if (imported.standard) {
     // The toolchain shares definitions with the runtime and the front end, so it counts as part of std.
     if (finder.tags.has("toolchain") && finder.workspace.isMain("tsgo")) return true;
+    // The go command grants the same, for copies of library packages that a newer Go builds with an older one.
+    if (importer.path.startsWith("bootstrap/")) return true;
     return importer.standard && (parent === "" || hasPathPrefix(importer.path, parent));
   }
   const path = importer.path === fileListPath ? finder.modulePathOf(importer.dir) : importer.path.replace(/_test$/, "");
