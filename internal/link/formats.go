@@ -3,6 +3,7 @@ package link
 import (
 	"tsgo/internal/link/elf"
 	"tsgo/internal/link/exe"
+	"tsgo/internal/link/macho"
 	"tsgo/internal/target"
 )
 
@@ -13,5 +14,6 @@ type format struct {
 }
 
 var formats = [target.PE + 1]format{
-	target.ELF: {elf.HeaderSize, elf.Finish},
+	target.ELF:   {elf.HeaderSize, elf.Finish},
+	target.MachO: {macho.HeaderSize, macho.Finish},
 }

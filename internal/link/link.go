@@ -10,6 +10,7 @@ import (
 	"strings"
 
 	"tsgo/internal/link/exe"
+	"tsgo/internal/link/macho"
 	"tsgo/internal/object"
 	"tsgo/internal/target"
 )
@@ -79,10 +80,16 @@ func Link(config *Config, objects [][]byte) ([]byte, error) {
 		l.reportKept()
 	}
 	slices.Sort(l.pointerWords)
-	return formats[l.target.Format].finish(&exe.Image{
+	image := &exe.Image{
 		Target: l.target, File: l.out, Entry: l.symbols[l.entry].address, Segments: l.segments,
 		Symbols: l.listSymbols(), Imports: l.imports, Pointers: l.pointerWords,
-	}), nil
+	}
+	if l.target.Format == target.MachO {
+		if err := macho.Check(image); err != nil {
+			return nil, err
+		}
+	}
+	return formats[l.target.Format].finish(image), nil
 }
 
 const maxFaults = 20

@@ -45,8 +45,8 @@ func makeSharedCall() int {
 	return rawSyscall(c[0], c[1], c[2], c[3], c[4], c[5], c[6])
 }
 
-// repeatSharedCall runs in the signal handler.
-func (t *thread) repeatSharedCall() {
+// handleReservedSignal repeats the shared call. It runs in the signal handler.
+func (t *thread) handleReservedSignal() {
 	if a := &allThreads; a.target.Load() == t.systemID.Load() {
 		a.differs = makeSharedCall() != a.result || a.differs
 		a.target.Store(0)

@@ -6,9 +6,9 @@ const sigPROF = 27
 
 // setProfileTimer makes t's timer agree with the profiler's rate. The caller holds threadCreation.
 func (t *thread) setProfileTimer() {
-	if t.profileTimer != 0 {
-		rawSyscall(sysTimerDelete, uintptr(t.profileTimer-1), 0, 0, 0, 0, 0)
-		t.profileTimer = 0
+	if t.host.profileTimer != 0 {
+		rawSyscall(sysTimerDelete, uintptr(t.host.profileTimer-1), 0, 0, 0, 0, 0)
+		t.host.profileTimer = 0
 	}
 	id := int32(t.systemID.Load())
 	if cpuProfiler.rate == 0 || id == 0 {
@@ -20,7 +20,7 @@ func (t *thread) setProfileTimer() {
 	if rawSyscall(sysTimerCreate, uintptr(^id<<3|threadCPUClock), uintptr(unsafe.Pointer(&event)), uintptr(unsafe.Pointer(&timer)), 0, 0, 0) != 0 {
 		return
 	}
-	t.profileTimer = timer + 1
+	t.host.profileTimer = timer + 1
 
 	// A random start gives short-lived threads their share.
 	period := second / int64(cpuProfiler.rate)

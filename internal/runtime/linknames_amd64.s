@@ -3,7 +3,7 @@
 #include "textflag.h"
 
 #define RESTORE_FIXED_REGISTERS \
-	MOVQ  -8(FS), R14; \
+	MOVQ  (TLS), R14; \
 	XORPS X15, X15
 
 // These two jump, since the runtime must see the frame that makes the system call as its caller.

@@ -16,8 +16,7 @@ func cloneThread(flags uintptr, t *thread) int
 func callClock(function, clock uintptr) (seconds, nanoseconds int64)
 
 const (
-	errInterrupted = 4
-	errAgain       = 11
+	errAgain = 11
 
 	openNonBlocking = 0x800
 	openCloseOnExec = 0x80000
@@ -29,6 +28,11 @@ var (
 	clockFunction  uintptr // in the kernel's shared object, or 0
 	auxiliary      uintptr // address of the auxiliary vector
 )
+
+type hostThread struct {
+	profileTimer int32     // 1 + the kernel's number for it, or 0
+	signalMask   signalSet // saved around a fork
+}
 
 // startProcess is the first Go code to run. sp points to what the kernel has put on the stack.
 func startProcess(sp uintptr) {
@@ -94,11 +98,6 @@ func createThread(t *thread) {
 	}
 }
 
-func sleepThread(nanoseconds int64) {
-	var unsignalled event
-	unsignalled.waitFor(nanoseconds)
-}
-
 const futexPrivate = 128
 
 // futexWait sleeps if the word has the given value. It may return early.
@@ -131,28 +130,11 @@ func walltime() (seconds int64, nanoseconds int32) {
 	return seconds, int32(fraction)
 }
 
-const (
-	protectNone      = 0
-	protectReadWrite = 3
-	mapAnonymous     = 0x22 // and private
-)
+const mapAnonymous = 0x22 // and private
 
 //go:nosplit
 func mapAnywhere(hint, size, protection uintptr) uintptr {
 	return uintptr(max(rawSyscall(sysMmap, hint, size, protection, mapAnonymous, ^uintptr(0), 0), 0))
-}
-
-// mapMemory and reserveMemory return 0 if they fail.
-func mapMemory(size uintptr) uintptr           { return mapAnywhere(0, size, protectReadWrite) }
-func reserveMemory(hint, size uintptr) uintptr { return mapAnywhere(hint, size, protectNone) }
-
-// mapMemoryAt fails if the addresses are in use.
-func mapMemoryAt(address, size uintptr) bool {
-	mapped := mapAnywhere(address, size, protectReadWrite)
-	if mapped != address && mapped != 0 {
-		unmapMemory(mapped, size)
-	}
-	return mapped == address
 }
 
 func unmapMemory(address, size uintptr) { rawSyscall(sysMunmap, address, size, 0, 0, 0, 0) }
@@ -189,15 +171,9 @@ func preferHugePages(address, size uintptr, prefer bool) {
 	rawSyscall(sysMadvise, address, size, advice, 0, 0, 0)
 }
 
-func writeFile(fd uintptr, data []byte) {
-	for len(data) != 0 {
-		count := rawSyscall(sysWrite, fd, uintptr(unsafe.Pointer(&data[0])), uintptr(len(data)), 0, 0, 0)
-		if count > 0 {
-			data = data[count:]
-		} else if count != -errInterrupted {
-			return
-		}
-	}
+// writeSome returns a count, or the negated error number.
+func writeSome(fd uintptr, data []byte) int {
+	return rawSyscall(sysWrite, fd, uintptr(unsafe.Pointer(&data[0])), uintptr(len(data)), 0, 0, 0)
 }
 
 func closeFile(fd int) { rawSyscall(sysClose, uintptr(fd), 0, 0, 0, 0, 0) }
@@ -224,16 +200,8 @@ func countCPUs() int {
 	return min(max(count, 1), maxProcessors)
 }
 
-// setCrashOutput has crash reports copied to a duplicate of fd, or to nothing if that is negative.
-func setCrashOutput(fd int) (errno int) {
+// duplicateFile returns a descriptor that is closed on exec, or the negated error number.
+func duplicateFile(fd int) int {
 	const duplicateCloseOnExec = 1030
-	if fd >= 0 {
-		if fd = rawSyscall(sysFcntl, uintptr(fd), duplicateCloseOnExec, 3, 0, 0, 0); fd < 0 {
-			return -fd
-		}
-	}
-	if old := crashOutput.Swap(uintptr(fd + 1)); old != 0 && crashes.Load() == 0 {
-		closeFile(int(old - 1))
-	}
-	return 0
+	return rawSyscall(sysFcntl, uintptr(fd), duplicateCloseOnExec, 3, 0, 0, 0)
 }

@@ -19,7 +19,7 @@
 #define BECOME_SYSTEM \
 	MOVQ goroutine_thread(R14), R14; \
 	ADDQ $thread_system, R14; \
-	MOVQ R14, -8(FS)
+	MOVQ R14, (TLS)
 
 TEXT ·switchToScheduler<ABIInternal>(SB), NOSPLIT|NOFRAME|TOPFRAME, $0
 	MOVQ AX, DX
@@ -46,7 +46,7 @@ switch:
 	CALL CX
 	MOVQ goroutine_thread(R14), R14
 	MOVQ thread_current(R14), R14
-	MOVQ R14, -8(FS)
+	MOVQ R14, (TLS)
 	MOVQ SAVED_SP(R14), BX
 	LEAQ -8(BX), SP
 	RET
@@ -54,7 +54,7 @@ switch:
 // Ending in a return keeps calls and returns paired, so that the CPU goes on predicting them.
 TEXT ·resume<ABIInternal>(SB), NOSPLIT|NOFRAME, $0
 	MOVQ AX, R14
-	MOVQ R14, -8(FS)
+	MOVQ R14, (TLS)
 	MOVQ SAVED_SP(R14), CX
 	MOVQ SAVED_BP(R14), BP
 	MOVQ SAVED_PC(R14), BX
@@ -98,7 +98,7 @@ TEXT ·morestack<ABIInternal>(SB), NOSPLIT|NOFRAME, $0
 	ADJSP $200
 	EACH_ARGUMENT(SAVE)
 	EACH_FLOAT(SAVE_FLOAT, 8)
-	MOVQ  -8(FS), R14 // the caller may be assembly that has used these two
+	MOVQ  (TLS), R14 // the caller may be assembly that has used these two
 	XORPS X15, X15
 	CALL  ·makeRoom<ABIInternal>(SB)
 	EACH_ARGUMENT(LOAD)
@@ -120,7 +120,7 @@ TEXT ·preemptEntry<ABIInternal>(SB), NOSPLIT|NOFRAME, $0
 	RET
 
 TEXT ·faultEntry<ABIInternal>(SB), NOSPLIT|NOFRAME, $0
-	MOVQ  -8(FS), R14
+	MOVQ  (TLS), R14
 	XORPS X15, X15
 	CALL  ·sigpanic<ABIInternal>(SB)
 	INT   $3
@@ -170,7 +170,7 @@ flush:
 	ADJSP $-344
 	MOVQ  AX, SP
 	MOVQ  BX, R14
-	MOVQ  R14, -8(FS)
+	MOVQ  R14, (TLS)
 	RET
 
 TEXT ·spinPause<ABIInternal>(SB), NOSPLIT|NOFRAME, $0

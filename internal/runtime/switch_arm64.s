@@ -50,8 +50,8 @@ switch:
 
 TEXT ·resume<ABIInternal>(SB), NOSPLIT|NOFRAME, $0
 	MOVD R0, g
-	MRS  TPIDR_EL0, R1
-	MOVD g, (thread_running-8)(R1)
+	MOVD goroutine_thread(g), R1
+	MOVD g, thread_running(R1)
 	MOVD SAVED_SP(g), R1
 	MOVD R1, RSP
 	MOVD SAVED_FP(g), R29

@@ -54,24 +54,3 @@ func returnFromSyscall(g *goroutine) *goroutine {
 	t.sleep()
 	return schedule()
 }
-
-// beforeFork keeps signal handlers from running in the child. The caller must not grow its stack until afterFork.
-//
-//go:nosplit
-func beforeFork() {
-	pin().thread.signalMask = blockSignals()
-}
-
-//go:nosplit
-func afterFork() {
-	restoreSignals(getg().thread.signalMask)
-	unpin()
-}
-
-// afterForkInChild shares its memory with the parent, so it writes none.
-//
-//go:nosplit
-func afterForkInChild() {
-	resetSignalHandlers()
-	restoreSignals(getg().thread.signalMask)
-}

@@ -28,13 +28,13 @@ type thread struct {
 
 	systemID      atomic.Uint32 // the kernel sets it, and clears it when the thread is gone
 	signalPending atomic.Bool
-	profileTimer  int32 // 1 + the kernel's number for it, or 0
 	fault         faultInfo
-	signalMask    signalSet // saved around a fork
 	crashing      int
 	fatalMessage  stringWords
 	fatalCaller   context
 	printer       printer
+
+	host hostThread // what only this operating system needs
 }
 
 const (
