@@ -1,22 +1,31 @@
 // A few of the random programs that `npm run fuzz` goes on with.
 import { suite } from "uvu";
 import * as assert from "uvu/assert";
-import { difference } from "./fuzz/compare.ts";
+import { firstDifference } from "./fuzz/compare.ts";
 import { generate, reduce, render } from "./fuzz/program.ts";
-import { hasReference, skip } from "./harness.ts";
+import { execute, hasReference, skip } from "./harness.ts";
 
 const test = suite("random programs");
 
-for (const [seed, other] of [
-  [1, "unoptimised"],
-  [2, "unoptimised"],
-  [3, "reference"],
-  [4, "reference"],
+const hasCommand = (name: string) => execute([name, "--version"]).status === 0;
+
+for (const [other, count, isAvailable] of [
+  ["unoptimised", 20, true],
+  ["reference", 3, hasReference],
+  ["arm64", 5, hasCommand("qemu-aarch64")],
+  ["riscv64", 5, hasCommand("qemu-riscv64")],
 ] as const) {
-  const name = `program ${seed} prints what its ${other} build does`;
-  if (other === "reference" && !hasReference) skip(test, name, "no go on PATH");
-  else test(name, () => assert.is(difference(render(generate(seed)), other), undefined));
+  const name = `${count} programs print what their ${other} builds do`;
+  const sources = () => Array.from({ length: count }, (_, i) => render(generate(i + 1)));
+  if (isAvailable) test(name, () => assert.equal(firstDifference(sources(), [other]), undefined));
+  else skip(test, name, "the oracle is not on PATH");
 }
+
+test("a program whose builds differ is found among others", () => {
+  const printing = (text: string) => `package main\n\nimport "os"\n\nfunc main() { ${text} }\n`;
+  const sources = [printing("println(os.PathSeparator)"), printing("println(os.Getpid())")];
+  assert.is(firstDifference(sources, ["unoptimised"])?.index, 1);
+});
 
 test("the reducer keeps only what the fault needs", () => {
   const program = {

@@ -1,29 +1,39 @@
-// npm run fuzz -- [first seed] [count]: compares tsgo with the reference on random programs, until one differs.
+// npm run fuzz -- [first seed] [count] [builds]: compares builds of random programs, until one differs.
 import { writeFileSync } from "node:fs";
 import { hasReference } from "../harness.ts";
-import { difference } from "./compare.ts";
+import { type BuildName, builds, type Difference, firstDifference } from "./compare.ts";
 import { generate, reduce, render } from "./program.ts";
 
-const [first = 1, count = Number.POSITIVE_INFINITY] = process.argv.slice(2).map(Number);
-const other = hasReference ? "reference" : "unoptimised";
+const batchSize = 50;
 
-for (let seed = first; seed < first + count; seed++) {
-  const program = generate(seed);
-  const found = difference(render(program), other);
-  if (found === undefined) {
-    if ((seed - first) % 50 === 49) console.log(`seeds ${first} to ${seed} agree with the ${other} build`);
-    continue;
-  }
-  console.log(`seed ${seed}: ${found.slice(0, 2000)}`);
-  const file = `.build/fuzz-${seed}.go`;
+const [firstWord = "1", countWord = "Infinity", ...named] = process.argv.slice(2);
+const [first, count] = [Number(firstWord), Number(countWord)];
+const isBuild = (name: string): name is BuildName => Object.hasOwn(builds, name);
+if (!Number.isInteger(first) || !(count > 0) || !named.every(isBuild)) {
+  console.error(`usage: npm run fuzz -- [first seed] [count] [${Object.keys(builds).slice(1).join("|")}]...`);
+  process.exit(2);
+}
+const others: BuildName[] = named.length > 0 ? named : [hasReference ? "reference" : "unoptimised"];
+
+function saveReduced(seed: number, { other, description }: Difference): void {
+  console.log(`seed ${seed}: ${description.slice(0, 2000)}`);
+  const [file, program] = [`.build/fuzz-${seed}.go`, generate(seed)];
   writeFileSync(file, render(program));
-  if (!found.startsWith(other)) {
-    const kind = found.slice(0, 12);
-    writeFileSync(
-      file,
-      reduce(program, (source) => difference(source, other)?.startsWith(kind) === true),
-    );
+  if (!description.startsWith("reference")) {
+    const kind = description.slice(0, 20);
+    const showsFault = (source: string) => firstDifference([source], [other])?.description.startsWith(kind) === true;
+    writeFileSync(file, reduce(program, showsFault));
   }
   console.log(`the program is in ${file}`);
-  process.exit(1);
+}
+
+for (let start = first; start < first + count; start += batchSize) {
+  const length = Math.min(batchSize, first + count - start);
+  const sources = Array.from({ length }, (_, i) => render(generate(start + i)));
+  const found = firstDifference(sources, others);
+  if (found !== undefined) {
+    saveReduced(start + found.index, found);
+    process.exit(1);
+  }
+  console.log(`seeds ${first} to ${start + length - 1} agree with: ${others.join(", ")}`);
 }
