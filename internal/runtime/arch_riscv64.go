@@ -4,9 +4,9 @@ package runtime
 const GOARCH string = "riscv64"
 
 const (
-	heapAddressHint = 0x10 << 32
-	maxHeapSize     = 1 << 36 // fits the smallest address space, of 38 bits
-	maxAllocation   = 1 << 48 // a larger size is a panic, not a lack of memory
+	heapAddressHint = 0xc0 << 32 // past the end of the smallest address spaces, where planning must fail
+	maxHeapSize     = 1 << 36    // fits the smallest address space, of 38 bits
+	maxAllocation   = 1 << 48    // a larger size is a panic, not a lack of memory
 
 	morestackFrameSize = 216
 	preemptFrameSize   = 496

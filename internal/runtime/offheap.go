@@ -73,20 +73,28 @@ type region struct {
 // nextPlanned is where the next planned region starts.
 var nextPlanned uintptr = heapAddressHint
 
+// plansFirst says that the system keeps other mappings far from heapAddressHint.
+const plansFirst = GOOS == "linux"
+
 // claimAddresses returns a region, whose base is 0 if there is no room for it.
 //
-// Reserved addresses count against ulimit -v. So once a reservation has been refused, regions are
-// only planned, far from where the kernel puts other mappings, and are mapped as they grow.
+// Reserved addresses count against ulimit -v, and an emulator takes a second to note 100 GB of them.
+// So where possible a region is only planned, and is mapped as it grows.
 func claimAddresses(hint, size uintptr) region {
-	if !isAddressSpaceLimited() {
-		if base := reserveMemory(hint, size); base != 0 {
-			return region{base: base, size: size}
+	if plansFirst {
+		if planned := planAddresses(size); planned.base != 0 {
+			return planned
 		}
 	}
+	return region{base: reserveMemory(hint, size), size: size}
+}
+
+// planAddresses fails on a machine whose addresses end too soon.
+func planAddresses(size uintptr) region {
 	base, end := nextPlanned, alignUp(nextPlanned+size, growthStep)
 	for _, address := range [...]uintptr{base, end} {
 		if !mapMemoryAt(address, systemPageSize) {
-			return region{base: reserveMemory(hint, size), size: size}
+			return region{}
 		}
 		unmapMemory(address, systemPageSize)
 	}
@@ -94,7 +102,8 @@ func claimAddresses(hint, size uintptr) region {
 	return region{base: base, size: size, planned: true}
 }
 
-func isAddressSpaceLimited() bool { return nextPlanned != heapAddressHint }
+// isAddressSpaceLimited is for a process that is about to end: it keeps what it reserves.
+func isAddressSpaceLimited() bool { return reserveMemory(0, maxHeapSize/4) == 0 }
 
 // part returns the size bytes of r at address.
 func (r *region) part(address, size uintptr) region {
