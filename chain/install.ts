@@ -51,7 +51,7 @@ export async function installLibrary(progress: Progress): Promise<void> {
 }
 
 function toolsPlan(installation: Installation): Plan {
-  const finder = new Finder(installation.library(), Workspace.findModule(root), buildTags(host, []));
+  const finder = new Finder(installation.library(), Workspace.findModule(root), buildTags(host, ["toolchain"]));
   const main = "tsgo/internal/tools";
   return createPlan(installation, finder, {
     target: host,

@@ -37,6 +37,7 @@ export const commands = new Map<string, () => Promise<Command>>([
   ["clean", async () => (await import("./commands/clean.ts")).clean],
   ["completion", async () => (await import("./commands/completion.ts")).completion],
   ["env", async () => (await import("./commands/env.ts")).env],
+  ["fmt", async () => (await import("./commands/fmt.ts")).fmt],
   ["generate", async () => (await import("./commands/generate.ts")).generate],
   ["get", async () => (await import("./commands/get.ts")).get],
   ["goroot", async () => (await import("./commands/goroot.ts")).goroot],

@@ -87,6 +87,9 @@ export class Builder {
     const plan = await settled(() => createPlan(installation, finder, request));
     saveScans();
     plan.links = [...outputs].map(([main, output]) => linkOf(finder.workspace, this.target, flags, main, output));
+    if (!flags.trimpath && plan.packages.some(({ path }) => path === "go/internal/installed")) {
+      for (const link of plan.links) link.strings?.push(`go/internal/installed.Root=${installation.root}`);
+    }
     if (flags.a) Object.assign(plan, { cache: "", prebuilt: [] });
     if (flags.x) console.error(`${installation.toolchain.join(" ")} - <<'EOF'\n${JSON.stringify(plan)}\nEOF`);
     await saveWorkSums(this.finder.workspace);

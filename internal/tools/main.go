@@ -8,11 +8,13 @@ import (
 	"os"
 
 	"tsgo/internal/tools/list"
+	"tsgo/internal/tools/reformat"
 	"tsgo/internal/tools/testmain"
 )
 
 // Each tool takes the words after its name. Its error is for the user.
 var tools = map[string]func(arguments []string, out io.Writer) error{
+	"fmt":      reformat.Run,
 	"list":     list.Run,
 	"testmain": testmain.Run,
 }
