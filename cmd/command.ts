@@ -47,6 +47,7 @@ export const commands = new Map<string, () => Promise<Command>>([
   ["mod", async () => (await import("./commands/mod.ts")).mod],
   ["release", async () => (await import("./commands/release.ts")).release],
   ["run", async () => (await import("./commands/run.ts")).run],
+  ["size", async () => (await import("./commands/size.ts")).size],
   ["test", async () => (await import("./commands/test.ts")).test],
   ["tool", async () => (await import("./commands/tool.ts")).tool],
   ["version", async () => (await import("./commands/version.ts")).version],

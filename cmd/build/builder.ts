@@ -13,7 +13,7 @@ import { loadScans, saveScans } from "../packages/scans.ts";
 import { isFolderPattern } from "../packages/wildcards.ts";
 import { usesModules } from "../settings.ts";
 import { linkOf } from "./links.ts";
-import { type BuildFlags, type BuildSettings, extraTags, flagsFor, jobCount, moduleMode } from "./options.ts";
+import { type BuildSettings, extraTags, flagsFor, jobCount, moduleMode } from "./options.ts";
 import { createPlan, type PlanRequest } from "./plan.ts";
 import { unlessDone } from "./records.ts";
 import { runPlan } from "./toolchain.ts";
@@ -54,7 +54,7 @@ export class Builder {
   }
 
   /** Like open, but the operands may also be package@version, as for run and install. */
-  static async openVersioned(installation: Installation, flags: BuildFlags, operands: string[]): Promise<Builder> {
+  static async openVersioned(installation: Installation, flags: BuildSettings, operands: string[]): Promise<Builder> {
     if (isFileList(operands) || !operands.some((operand) => !isFolderPattern(operand) && operand.includes("@"))) {
       return Builder.open(installation, flags, operands);
     }

@@ -79,6 +79,7 @@ export function linkOf(
     output,
     ...switches,
     strings: [...(debug === "" ? [] : [`runtime.defaultDebugSettings=${debug}`]), ...strings],
+    symbolList: flags.symbolList,
     goVersion: `go${goRelease}`,
     buildInfo: `${lines.join("\n")}\n`,
   };

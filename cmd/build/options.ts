@@ -30,6 +30,8 @@ export type BuildFlags = FlagValues<typeof buildFlags>;
 export interface BuildSettings extends BuildFlags {
   target?: Target;
   stamp?: Stamp;
+  /** A file in which the linker lists what it kept. */
+  symbolList?: string;
 }
 
 /** Returns the words of the last setting that covers the package. One without a pattern covers the requested ones. */

@@ -44,6 +44,7 @@ export interface Link {
   strings?: string[];
   goVersion?: string;
   buildInfo?: string;
+  symbolList?: string;
 }
 
 export interface PlanRequest {

@@ -24,8 +24,8 @@ type Config struct {
 	// GoVersion, unless it is empty, and BuildInfo are recorded for "version -m" and for runtime/debug.
 	GoVersion, BuildInfo string
 
-	// Kept, if not nil, is told of every symbol in the executable, and of the one that first needed it.
-	Kept func(name string, kind object.Kind, size int, neededBy string)
+	// Kept, if not nil, is told of every symbol in the executable.
+	Kept func(KeptSymbol)
 }
 
 type linker struct {
@@ -111,18 +111,6 @@ func (l *linker) open(objects [][]byte) error {
 		l.inputs = append(l.inputs, newInput(file))
 	}
 	return nil
-}
-
-func (l *linker) reportKept() {
-	for id := range l.symbols {
-		if s := &l.symbols[id]; s.state&kept != 0 {
-			neededBy := ""
-			if s.neededBy != none {
-				neededBy = l.symbols[s.neededBy].text()
-			}
-			l.config.Kept(s.text(), s.kind(), s.size(), neededBy)
-		}
-	}
 }
 
 // listSymbols returns what debuggers and profilers get to see: functions and variables.

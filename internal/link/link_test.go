@@ -134,9 +134,9 @@ func TestMethodsKept(t *testing.T) {
 			{Key: "key c", Keep: []string{"T.c"}},
 		}
 		var methods []string
-		report := func(name string, _ object.Kind, _ int, _ string) {
-			if strings.HasPrefix(name, "T.") {
-				methods = append(methods, name)
+		report := func(symbol KeptSymbol) {
+			if strings.HasPrefix(symbol.Name, "T.") {
+				methods = append(methods, symbol.Name)
 			}
 		}
 		_, err := link(Config{Kept: report}, &object.Object{Symbols: []*object.Symbol{

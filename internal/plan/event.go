@@ -25,3 +25,9 @@ func (d Diagnostic) Event(path string) string {
 func CompiledEvent(path string, cached bool) string {
 	return `{"event":"compiled","package":` + quote(path) + `,"cached":` + strconv.FormatBool(cached) + "}\n"
 }
+
+// SymbolLine returns a line of a link's symbol list.
+func SymbolLine(id, neededBy int, name, path string, isCode bool, size int) string {
+	return `{"id":` + strconv.Itoa(id) + `,"neededBy":` + strconv.Itoa(neededBy) + `,"name":` + quote(name) +
+		`,"package":` + quote(path) + `,"isCode":` + strconv.FormatBool(isCode) + `,"size":` + strconv.Itoa(size) + "}\n"
+}

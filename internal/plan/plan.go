@@ -35,6 +35,7 @@ type Link struct {
 	OmitSymbols, OmitDebug bool
 	Strings                []string
 	GoVersion, BuildInfo   string
+	SymbolList             string
 }
 
 // Parse reads a plan. It skips the fields that it does not know.
@@ -125,6 +126,8 @@ func readLink(r *reader) *Link {
 			l.Strings = r.strings()
 		case "goVersion":
 			l.GoVersion = r.string()
+		case "symbolList":
+			l.SymbolList = r.string()
 		case "buildInfo":
 			l.BuildInfo = r.string()
 		default:

@@ -6,6 +6,7 @@ import (
 
 	"tsgo/internal/compile/ir"
 	"tsgo/internal/link"
+	"tsgo/internal/object"
 	"tsgo/internal/plan"
 )
 
@@ -24,7 +25,17 @@ func (b *build) link(request *plan.Link) {
 	for _, setting := range request.Strings {
 		config.Strings = append(config.Strings, withSymbolName(setting))
 	}
+	var symbolList []byte
+	if request.SymbolList != "" {
+		config.Kept = func(s link.KeptSymbol) {
+			line := plan.SymbolLine(s.ID, s.NeededBy, s.Name, s.Package, s.Kind == object.Text, s.FileSize)
+			symbolList = append(symbolList, line...)
+		}
+	}
 	executable, err := link.Link(config, b.objectsOf(request.Main))
+	if err == nil && request.SymbolList != "" {
+		err = writeFile(request.SymbolList, symbolList, false)
+	}
 	if err == nil {
 		err = writeFile(request.Output, executable, true)
 	}
