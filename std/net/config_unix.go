@@ -1,0 +1,19 @@
+//go:build unix
+
+package net
+
+// etc is the folder of the system's settings. Tests have their own.
+var etc = "/etc/"
+
+var (
+	resolvConf watchedFile[*dnsConfig]
+	nsswitch   watchedFile[[]source]
+)
+
+func hostsPath() string     { return etc + "hosts" }
+func servicesPath() string  { return etc + "services" }
+func protocolsPath() string { return etc + "protocols" }
+
+func systemDNSConfig() *dnsConfig { return resolvConf.get(etc+"resolv.conf", parseResolvConf) }
+
+func sourceOrder() []source { return nsswitch.get(etc+"nsswitch.conf", parseSources) }

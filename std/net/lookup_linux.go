@@ -1,0 +1,6 @@
+package net
+
+// Linux has no resolver but the C library's, which programs do not link.
+const hasSystemResolver = false
+
+func systemHost(version int, name string) (hostEntry, error) { panic("unreachable") }
