@@ -3,6 +3,7 @@ package rand
 
 import (
 	"errors"
+	"internal/seeded"
 	"io"
 	"math/big"
 )
@@ -13,16 +14,27 @@ var Reader io.Reader = systemReader{}
 type systemReader struct{}
 
 func (systemReader) Read(b []byte) (int, error) {
-	if err := fillFromSystem(b); err != nil {
+	if err := fill(b); err != nil {
 		return 0, err
 	}
 	return len(b), nil
 }
 
+func fill(b []byte) error {
+	standIn := seeded.Fill.Load()
+	if standIn == nil {
+		return fillFromSystem(b)
+	}
+	fresh := make([]byte, len(b)) // so that b may live on the stack
+	(*standIn)(fresh)
+	copy(b, fresh)
+	return nil
+}
+
 // Read fills b from [Reader]. It never returns an error: should Reader fail, it ends the program.
 func Read(b []byte) (n int, err error) {
 	if _, isSystem := Reader.(systemReader); isSystem {
-		err = fillFromSystem(b)
+		err = fill(b)
 	} else {
 		err = readCopy(Reader, b)
 	}

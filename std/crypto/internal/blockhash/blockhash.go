@@ -143,3 +143,30 @@ func (d *Digest[W, C]) UnmarshalBinary(saved []byte) error {
 	d.length = hashstate.Number(rest[copy(d.partial[:d.BlockSize()], rest):])
 	return nil
 }
+
+// restorer is unexported so that programs find no extra method on a hash.
+type restorer interface {
+	snapshot() hash.Hash
+	restore(snapshot hash.Hash)
+}
+
+func (d *Digest[W, C]) snapshot() hash.Hash {
+	clone := *d
+	return &clone
+}
+
+func (d *Digest[W, C]) restore(snapshot hash.Hash) {
+	from := snapshot.(*Digest[W, C])
+	d.state, d.length = from.state, from.length
+}
+
+// Snapshot copies a hash whose input so far is whole blocks. It returns nil unless h is itself a [Digest].
+func Snapshot(h hash.Hash) hash.Hash {
+	if r, ok := h.(restorer); ok {
+		return r.snapshot()
+	}
+	return nil
+}
+
+// Restore takes h back to its [Snapshot].
+func Restore(h, snapshot hash.Hash) { h.(restorer).restore(snapshot) }

@@ -1,0 +1,4 @@
+package chacha20poly1305
+
+// xorVectors does as much of xor as vector instructions can, and returns how many bytes that was.
+func (s *state) xorVectors(dst, src []byte) int { return 0 }

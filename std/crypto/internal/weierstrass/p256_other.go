@@ -1,0 +1,3 @@
+package weierstrass
+
+func fastestGroup(c *Curve) Group { return portableGroup(c) }

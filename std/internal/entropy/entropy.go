@@ -1,0 +1,33 @@
+// Package entropy supplies the randomness for keys and nonces.
+package entropy
+
+import (
+	"crypto/rand"
+	"internal/godebug"
+	"io"
+)
+
+// System is the operating system's source, whatever a program later assigns to rand.Reader.
+var System = rand.Reader
+
+// Bytes returns n bytes from [System].
+func Bytes(n int) []byte {
+	b := make([]byte, n)
+	Fill(b)
+	return b
+}
+
+// Fill fills b from [System]. Nothing safe can follow a failure, so it panics then.
+func Fill(b []byte) {
+	if _, err := System.Read(b); err != nil {
+		panic("crypto/rand: failed to read random data: " + err.Error())
+	}
+}
+
+// Choose returns [System], unless GODEBUG=cryptocustomrand=1 asks for the caller's source.
+func Choose(offered io.Reader) io.Reader {
+	if offered != nil && godebug.Value("cryptocustomrand") == "1" {
+		return offered
+	}
+	return System
+}
