@@ -4,41 +4,13 @@
 // A function that fails returns an [Errno]. The system's manual pages have the details of each call.
 package syscall
 
-//go:generate go run generate.go amd64
+import "unsafe"
 
-import (
-	"errors"
-	"internal/errvalue"
-	"unsafe"
-)
+//go:generate go run generate.go amd64
 
 // An Errno is an error number of the operating system. Zero means no error, so convert
 // one to an error only if it is not zero. [errors.Is] relates it to the errors of io/fs.
 type Errno uintptr
-
-// Error returns the system's description of e.
-func (e Errno) Error() string { return describe(errnoTexts[:], "errno ", int(e)) }
-
-// Is reports whether e is a case of the portable error target.
-func (e Errno) Is(target error) bool {
-	switch e {
-	case EACCES, EPERM:
-		return target == errvalue.Permission
-	case EEXIST, ENOTEMPTY:
-		return target == errvalue.Exist
-	case ENOENT:
-		return target == errvalue.NotExist
-	case ENOSYS, EOPNOTSUPP:
-		return target == errors.ErrUnsupported
-	}
-	return false
-}
-
-// Temporary reports whether trying again may succeed.
-func (e Errno) Temporary() bool { return e.Timeout() || e == EMFILE || e == ENFILE || e == EINTR }
-
-// Timeout reports whether e means that an operation ran out of time or would have had to wait.
-func (e Errno) Timeout() bool { return e == ETIMEDOUT || e == EAGAIN }
 
 // A Signal is the number of a signal. It implements os.Signal.
 type Signal int
@@ -70,13 +42,6 @@ func decimal(n int) string {
 	}
 	return string(digits[at:])
 }
-
-// The descriptors of the standard streams.
-var (
-	Stdin  = 0
-	Stdout = 1
-	Stderr = 2
-)
 
 // A RawConn gives access to the descriptor behind a file or a connection. The
 // descriptor is valid only while the function that receives it runs.
@@ -131,17 +96,6 @@ func BytePtrFromString(s string) (*byte, error) {
 	return unsafe.SliceData(b), err
 }
 
-// SlicePtrFromStrings applies [BytePtrFromString] to each string, and adds a nil pointer at the end.
-func SlicePtrFromStrings(ss []string) (pointers []*byte, err error) {
-	pointers = make([]*byte, len(ss)+1)
-	for i := range ss {
-		if pointers[i], err = BytePtrFromString(ss[i]); err != nil {
-			return nil, err
-		}
-	}
-	return pointers, nil
-}
-
 func mustConvert[T any](v T, err error) T {
 	if err != nil {
 		panic("syscall: string with NUL passed to StringByteSlice")
@@ -158,11 +112,6 @@ func StringByteSlice(s string) []byte { return mustConvert(ByteSliceFromString(s
 //
 // Deprecated: Use BytePtrFromString.
 func StringBytePtr(s string) *byte { return mustConvert(BytePtrFromString(s)) }
-
-// StringSlicePtr is [SlicePtrFromStrings], but panics instead of returning an error.
-//
-// Deprecated: Use SlicePtrFromStrings.
-func StringSlicePtr(ss []string) []*byte { return mustConvert(SlicePtrFromStrings(ss)) }
 
 // Exit ends the process at once.
 func Exit(code int) { exit(int32(code)) }
