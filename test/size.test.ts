@@ -73,4 +73,28 @@ func main() {
   assert.not.ok(names.includes("main.(*Hidden).Title"));
 });
 
+test("equal instances share their code, and tracebacks still name each caller", () => {
+  const dir = moduleWith({
+    "main.go": `package main
+import "runtime"
+//go:noinline
+func depth[T any](p *T, n int) string {
+  if n > 0 { return depth(p, n-1) }
+  pc, _, _, _ := runtime.Caller(2)
+  return runtime.FuncForPC(pc).Name()
+}
+//go:noinline
+func size[T any](all []T) *T { return &all[1] }
+//go:noinline
+func one() string { return depth(new(int), 1) }
+//go:noinline
+func two() string { return depth(new(string), 1) }
+func main() { println(one(), two(), *size([]int8{1, 2}), *size([]int16{3, 4})) }`,
+  });
+  assert.is(tsgo(dir, ["run", "."]).stderr, "main.one main.two 2 4\n");
+  const { symbols } = reportOf(dir);
+  const copies = (prefix: string) => symbols.filter(({ name, size }) => name.startsWith(prefix) && size > 0).length;
+  assert.equal([copies("main.depth["), copies("main.size[")], [1, 2]);
+});
+
 test.run();

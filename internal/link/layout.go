@@ -71,7 +71,7 @@ func (l *linker) groupOf(id symbolID) group {
 func (l *linker) placeCode() {
 	l.image, l.profileLinked = l.find("runtime.image"), l.find("runtime.memoryProfileLinked")
 	for id := range symbolID(len(l.symbols)) {
-		if l.symbols[id].state&kept != 0 {
+		if s := &l.symbols[id]; s.state&kept != 0 && s.mergedInto == none {
 			g := l.groupOf(id)
 			l.groups[g] = append(l.groups[g], id)
 		}
@@ -82,6 +82,9 @@ func (l *linker) placeCode() {
 	for _, id := range l.groups[codeGroup] {
 		s := &l.symbols[id]
 		s.address = l.reserve(max(s.size(), 1), s.align())
+	}
+	for _, id := range l.merged {
+		l.symbols[id].address = l.symbols[l.survivor(id)].address
 	}
 	l.endSegment()
 }

@@ -38,6 +38,7 @@ type linker struct {
 	reachability
 	layout
 
+	merged       []symbolID // kept, but with another's bytes
 	inits        []symbolID
 	runtimeInits int
 	tables       tables
@@ -64,6 +65,7 @@ func Link(config *Config, objects [][]byte) ([]byte, error) {
 		l.setStrings, // every name now has its final definition
 		l.orderInits,
 		l.markReachable,
+		l.mergeEqualCode,
 		l.placeCode,
 		l.buildFunctionTables,
 		l.placeData, // every symbol now has its address

@@ -9,18 +9,19 @@ type KeptSymbol struct {
 	Name     string
 	Package  string // the first that defines it
 	Kind     object.Kind
-	FileSize int // 0 for a variable that starts as all zeros
+	FileSize int // 0 for a variable that starts as all zeros, and for code merged with its equal
 }
 
 func (l *linker) reportKept() {
-	for g, members := range l.groups {
-		for _, id := range members {
-			s := &l.symbols[id]
-			symbol := KeptSymbol{ID: int(id), NeededBy: int(s.neededBy), Name: s.text(), Package: s.in.Path, Kind: s.kind()}
-			if group(g) < pointerZeroGroup {
-				symbol.FileSize = s.size()
-			}
-			l.config.Kept(symbol)
+	for id := range symbolID(len(l.symbols)) {
+		s := &l.symbols[id]
+		if s.state&kept == 0 {
+			continue
 		}
+		symbol := KeptSymbol{ID: int(id), NeededBy: int(s.neededBy), Name: s.text(), Package: s.in.Path, Kind: s.kind()}
+		if s.mergedInto == none && l.groupOf(id) < pointerZeroGroup {
+			symbol.FileSize = s.size()
+		}
+		l.config.Kept(symbol)
 	}
 }

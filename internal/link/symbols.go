@@ -17,15 +17,16 @@ func newInput(file *object.File) *input { return &input{file, make([]symbolID, f
 
 // symbol stands for a name. Method keys, file names and the like get one too, without a definition.
 type symbol struct {
-	in       *input // where it is defined, or else where it was first named
-	name     object.Name
-	index    int32 // of the definition, or -1
-	address  int32
-	neededBy symbolID
-	origins  int32 // as a function's name: its first entry in tables.known, plus 1
-	stored   int32 // as a file's name: its offset in tables.strings, plus 1
-	homes    int32 // as a file's name: its first entry in tables.known, plus 1
-	state    state
+	in         *input // where it is defined, or else where it was first named
+	name       object.Name
+	index      int32 // of the definition, or -1
+	address    int32
+	neededBy   symbolID
+	mergedInto symbolID
+	origins    int32 // as a function's name: its first entry in tables.known, plus 1
+	stored     int32 // as a file's name: its offset in tables.strings, plus 1
+	homes      int32 // as a file's name: its first entry in tables.known, plus 1
+	state      state
 }
 
 func (s *symbol) defined() bool       { return s.index >= 0 }
