@@ -3,8 +3,9 @@
 package os
 
 import (
-	"internal/linux"
+	"internal/unix"
 	"io/fs"
+	"runtime"
 	"slices"
 	"syscall"
 	"unsafe"
@@ -40,6 +41,9 @@ func (d *directory) next(fd int) (name string, kind uint8, err error) {
 		size := *(*uint16)(unsafe.Pointer(&d.pending[unsafe.Offsetof(layout.Reclen)]))
 		text := d.pending[unsafe.Offsetof(layout.Name):size]
 		name, kind = string(text[:slices.Index(text, 0)]), d.pending[unsafe.Offsetof(layout.Type)]
+		if isDeleted := runtime.GOOS == "darwin" && *(*uint64)(unsafe.Pointer(&d.pending[0])) == 0; isDeleted {
+			name = ""
+		}
 		d.pending = d.pending[size:]
 	}
 	return name, kind, nil
@@ -47,7 +51,7 @@ func (d *directory) next(fd int) (name string, kind uint8, err error) {
 
 func (f *File) describeEntry(fd int, name string, _ entryDetails) (FileInfo, error) {
 	return describe("lstat", joinPath(f.name, name), func(stat *syscall.Stat_t) error {
-		return linux.Fstatat(fd, name, stat, linux.NoFollow)
+		return unix.Fstatat(fd, name, stat, unix.NoFollow)
 	})
 }
 

@@ -208,7 +208,7 @@ func (f *File) Truncate(size int64) error {
 }
 
 // Sync waits until what was written to f is in stable storage.
-func (f *File) Sync() error { return f.control("sync", syscall.Fsync) }
+func (f *File) Sync() error { return f.control("sync", syncFile) }
 
 // Chdir makes f the working directory.
 func (f *File) Chdir() error { return noteChdir(f.control("chdir", syscall.Fchdir)) }

@@ -4,8 +4,7 @@ package os
 
 import (
 	"internal/fdio"
-	"internal/linux"
-	"io"
+	"internal/unix"
 	"syscall"
 )
 
@@ -28,7 +27,7 @@ func openFileAt(dir int, name, shown string, flags int, perm FileMode) (*File, e
 
 // adopt wraps a descriptor from elsewhere, leaving its mode as it is.
 func adopt(fd int, name string) *File {
-	flags, err := linux.StatusFlags(fd)
+	flags, err := unix.StatusFlags(fd)
 	f := &File{&file{fd: fdio.FD{Number: fd}, name: name, isStandard: fd == 1 || fd == 2}}
 	if err == nil && flags&syscall.O_NONBLOCK != 0 {
 		f.fd.Poll()
@@ -48,25 +47,10 @@ func opened(fd int, name string, flags int, mayBlock bool) *File {
 
 func openAt(dir int, name string, flags int, perm FileMode) (fd int, err error) {
 	err = uninterrupted(func() error {
-		fd, err = syscall.Openat(dir, name, flags|syscall.O_CLOEXEC, systemMode(perm))
+		fd, err = unix.Openat(dir, name, flags|syscall.O_CLOEXEC, systemMode(perm))
 		return err
 	})
 	return fd, err
-}
-
-// mayBlock reports whether a new descriptor is worth polling. Regular files are always ready.
-func mayBlock(fd, flags int) bool {
-	var stat syscall.Stat_t
-	return flags&syscall.O_DIRECTORY == 0 && (flags&syscall.O_NONBLOCK != 0 ||
-		syscall.Fstat(fd, &stat) == nil && portableMode(stat.Mode).Type()&^ModeDir != 0)
-}
-
-func newPipe() (r, w *File, err error) {
-	var ends [2]int
-	if err := syscall.Pipe2(ends[:], syscall.O_CLOEXEC); err != nil {
-		return nil, nil, NewSyscallError("pipe2", err)
-	}
-	return opened(ends[0], "|0", 0, true), opened(ends[1], "|1", 0, true), nil
 }
 
 func setMode(fd int, mode FileMode) error { return syscall.Fchmod(fd, systemMode(mode)) }
@@ -76,21 +60,4 @@ func sizeOf(fd int) int64 {
 	var stat syscall.Stat_t
 	syscall.Fstat(fd, &stat)
 	return stat.Size
-}
-
-// copyInKernel copies what it can. The ordinary copy that follows meets any lasting error again, and reports it.
-func (f *File) copyInKernel(r io.Reader, limit int64) (copied int64) {
-	source, _ := r.(*File)
-	if source.isNil() {
-		return 0
-	}
-	f.control("", func(to int) error {
-		return source.fd.Control(func(from int) (err error) {
-			for n := 1; n > 0 && copied < limit; copied += int64(max(n, 0)) {
-				n, err = linux.CopyFileRange(from, to, int(min(limit-copied, 1<<30)))
-			}
-			return err
-		})
-	})
-	return copied
 }

@@ -4,7 +4,6 @@ package os
 
 import (
 	"errors"
-	"internal/linux"
 	"strconv"
 	"syscall"
 	"time"
@@ -14,16 +13,6 @@ func defaultEnvironment(*syscall.SysProcAttr) ([]string, error) { return Environ
 
 // started takes the results of syscall.StartProcess.
 func started(pid int, _ uintptr) (*Process, error) { return findProcess(pid) }
-
-func findProcess(pid int) (*Process, error) {
-	p := &Process{Pid: pid}
-	if fd, err := linux.PidfdOpen(pid); err == nil {
-		p.handle = opened(fd, "pidfd", 0, false)
-	} else if err == syscall.ESRCH {
-		p.ended = ErrProcessDone
-	}
-	return p, nil
-}
 
 func (p *Process) signal(sig Signal) (err error) {
 	number, ok := sig.(syscall.Signal)
@@ -35,7 +24,7 @@ func (p *Process) signal(sig Signal) (err error) {
 	case p.ended != nil:
 		return p.ended
 	case p.handle != nil:
-		err = linux.PidfdSendSignal(p.handle.fd.Number, number)
+		err = signalByHandle(p.handle, number)
 	case p.Pid == -1:
 		return errReleased
 	case p.Pid == 0:
@@ -56,7 +45,7 @@ func (p *Process) wait() (*ProcessState, error) {
 		return nil, syscall.EINVAL
 	}
 	state := &ProcessState{pid: p.Pid}
-	if uninterrupted(func() error { return linux.AwaitExit(state.pid) }) == nil {
+	if awaitExit(state.pid) {
 		p.end(ErrProcessDone)
 	}
 	err := uninterrupted(func() error {
@@ -66,6 +55,7 @@ func (p *Process) wait() (*ProcessState, error) {
 	if err != nil {
 		return nil, NewSyscallError("wait", err)
 	}
+	p.end(ErrProcessDone)
 	return state, nil
 }
 

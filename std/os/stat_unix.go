@@ -3,7 +3,7 @@
 package os
 
 import (
-	"internal/linux"
+	"internal/unix"
 	"io/fs"
 	"path"
 	"syscall"
@@ -18,8 +18,8 @@ type fileInfo struct {
 
 func (i *fileInfo) Name() string       { return i.name }
 func (i *fileInfo) Size() int64        { return i.stat.Size }
-func (i *fileInfo) Mode() FileMode     { return portableMode(i.stat.Mode) }
-func (i *fileInfo) ModTime() time.Time { return time.Unix(i.stat.Mtim.Unix()) }
+func (i *fileInfo) Mode() FileMode     { return portableMode(uint32(i.stat.Mode)) }
+func (i *fileInfo) ModTime() time.Time { return time.Unix(modificationTime(&i.stat).Unix()) }
 func (i *fileInfo) IsDir() bool        { return isDirectory(&i.stat) }
 func (i *fileInfo) Sys() any           { return &i.stat }
 
@@ -45,7 +45,7 @@ func describePath(op, name string, follow bool) (FileInfo, error) {
 
 // describeAt describes base in dir, or the link that it is, as the file at the path shown.
 func describeAt(dir int, base, shown string) (FileInfo, error) {
-	info, err := describe("", shown, func(stat *syscall.Stat_t) error { return linux.Fstatat(dir, base, stat, linux.NoFollow) })
+	info, err := describe("", shown, func(stat *syscall.Stat_t) error { return unix.Fstatat(dir, base, stat, unix.NoFollow) })
 	return info, cause(err)
 }
 

@@ -19,10 +19,8 @@ func (e Errno) Is(target error) bool {
 		return target == errvalue.Exist
 	case ENOENT:
 		return target == errvalue.NotExist
-	case ENOSYS, EOPNOTSUPP:
-		return target == errors.ErrUnsupported
 	}
-	return false
+	return (e == ENOSYS || e == EOPNOTSUPP || e == ENOTSUP) && target == errors.ErrUnsupported // the last two may be one
 }
 
 // Temporary reports whether trying again may succeed.

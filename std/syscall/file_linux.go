@@ -1,10 +1,5 @@
 package syscall
 
-import "unsafe"
-
-// ImplementsGetwd says that [Getwd] asks the system.
-const ImplementsGetwd = true
-
 // Values for the calls that take a directory and a path.
 const (
 	atCurrentDir      = -100
@@ -35,30 +30,6 @@ func Creat(path string, mode uint32) (fd int, err error) {
 	return Open(path, O_WRONLY|O_CREAT|O_TRUNC, mode)
 }
 
-// Close closes a descriptor.
-func Close(fd int) error { return do(SYS_CLOSE, num(fd)) }
-
-// Read reads at most len(p) bytes.
-func Read(fd int, p []byte) (n int, err error) { return call(SYS_READ, num(fd), buf(p), num(len(p))) }
-
-// Write writes at most len(p) bytes.
-func Write(fd int, p []byte) (n int, err error) { return call(SYS_WRITE, num(fd), buf(p), num(len(p))) }
-
-// Pread reads at an offset, without moving the file's position.
-func Pread(fd int, p []byte, offset int64) (n int, err error) {
-	return call(SYS_PREAD64, num(fd), buf(p), num(len(p)), num(offset))
-}
-
-// Pwrite writes at an offset, without moving the file's position.
-func Pwrite(fd int, p []byte, offset int64) (n int, err error) {
-	return call(SYS_PWRITE64, num(fd), buf(p), num(len(p)), num(offset))
-}
-
-// Seek moves the file's position, and returns the new one.
-func Seek(fd int, offset int64, whence int) (off int64, err error) {
-	return wide(call(SYS_LSEEK, num(fd), num(offset), num(whence)))
-}
-
 // Sendfile copies between two descriptors inside the kernel.
 func Sendfile(outfd, infd int, offset *int64, count int) (written int, err error) {
 	return call(SYS_SENDFILE, num(outfd), num(infd), ptr(offset), num(count))
@@ -73,9 +44,6 @@ func Splice(rfd int, roff *int64, wfd int, woff *int64, len, flags int) (n int64
 func Tee(rfd, wfd, len, flags int) (n int64, err error) {
 	return wide(call(SYS_TEE, num(rfd), num(wfd), num(len), num(flags)))
 }
-
-// Dup returns another descriptor for the same open file.
-func Dup(oldfd int) (fd int, err error) { return call(SYS_DUP, num(oldfd)) }
 
 // Dup3 makes newfd refer to the open file of oldfd.
 func Dup3(oldfd, newfd, flags int) error { return do(SYS_DUP3, num(oldfd), num(newfd), num(flags)) }
@@ -93,23 +61,11 @@ func Lstat(path string, stat *Stat_t) error {
 	return do(sysFstatat, num(atCurrentDir), str(path), ptr(stat), num(atSymlinkNoFollow))
 }
 
-// Fstat describes an open file.
-func Fstat(fd int, stat *Stat_t) error { return do(SYS_FSTAT, num(fd), ptr(stat)) }
-
-// Statfs describes the file system that holds a file.
-func Statfs(path string, stat *Statfs_t) error { return do(SYS_STATFS, str(path), ptr(stat)) }
-
-// Fstatfs is [Statfs] for an open file.
-func Fstatfs(fd int, stat *Statfs_t) error { return do(SYS_FSTATFS, num(fd), ptr(stat)) }
-
 // Access checks whether the real user may use a file in the given ways.
 func Access(path string, mode uint32) error { return Faccessat(atCurrentDir, path, mode, 0) }
 
 // Chmod sets a file's permissions.
 func Chmod(path string, mode uint32) error { return Fchmodat(atCurrentDir, path, mode, 0) }
-
-// Fchmod is [Chmod] for an open file.
-func Fchmod(fd int, mode uint32) error { return do(SYS_FCHMOD, num(fd), num(mode)) }
 
 // Chown sets a file's owner and group; -1 leaves one as it is.
 func Chown(path string, uid, gid int) error { return Fchownat(atCurrentDir, path, uid, gid, 0) }
@@ -119,27 +75,15 @@ func Lchown(path string, uid, gid int) error {
 	return Fchownat(atCurrentDir, path, uid, gid, atSymlinkNoFollow)
 }
 
-// Fchown is [Chown] for an open file.
-func Fchown(fd, uid, gid int) error { return do(SYS_FCHOWN, num(fd), num(uid), num(gid)) }
-
 // Fchownat is [Chown] relative to a directory.
 func Fchownat(dirfd int, path string, uid, gid, flags int) error {
 	return do(SYS_FCHOWNAT, num(dirfd), str(path), num(uid), num(gid), num(flags))
 }
 
-// Truncate sets a file's size.
-func Truncate(path string, length int64) error { return do(SYS_TRUNCATE, str(path), num(length)) }
-
-// Ftruncate is [Truncate] for an open file.
-func Ftruncate(fd int, length int64) error { return do(SYS_FTRUNCATE, num(fd), num(length)) }
-
 // Fallocate reserves or releases the storage for part of a file.
 func Fallocate(fd int, mode uint32, off, len int64) error {
 	return do(SYS_FALLOCATE, num(fd), num(mode), num(off), num(len))
 }
-
-// Fsync waits until a file is in stable storage.
-func Fsync(fd int) error { return do(SYS_FSYNC, num(fd)) }
 
 // Fdatasync is [Fsync] without the metadata that reading does not need.
 func Fdatasync(fd int) error { return do(SYS_FDATASYNC, num(fd)) }
@@ -147,14 +91,6 @@ func Fdatasync(fd int) error { return do(SYS_FDATASYNC, num(fd)) }
 // SyncFileRange writes part of a file to its device.
 func SyncFileRange(fd int, off, n int64, flags int) error {
 	return do(SYS_SYNC_FILE_RANGE, num(fd), num(off), num(n), num(flags))
-}
-
-// Flock takes or drops an advisory lock on a whole file.
-func Flock(fd, how int) error { return do(SYS_FLOCK, num(fd), num(how)) }
-
-// FcntlFlock takes, drops or tests a lock on part of a file.
-func FcntlFlock(fd uintptr, cmd int, lock *Flock_t) error {
-	return do(SYS_FCNTL, num(fd), num(cmd), ptr(lock))
 }
 
 // Mkdir makes a directory.
@@ -211,12 +147,6 @@ func Unlinkat(dirfd int, path string) error { return do(SYS_UNLINKAT, num(dirfd)
 func Rmdir(path string) error {
 	return do(SYS_UNLINKAT, num(atCurrentDir), str(path), num(atRemoveDir))
 }
-
-// Chdir changes the working directory.
-func Chdir(path string) error { return do(SYS_CHDIR, str(path)) }
-
-// Fchdir is [Chdir] to an open directory.
-func Fchdir(fd int) error { return do(SYS_FCHDIR, num(fd)) }
 
 // Getcwd stores the working directory and a NUL in p, and returns their length.
 func Getcwd(p []byte) (n int, err error) { return call(SYS_GETCWD, buf(p), num(len(p))) }
@@ -348,18 +278,6 @@ func Pipe2(p []int, flags int) error {
 	return nil
 }
 
-// CloseOnExec keeps a descriptor from being inherited by other programs.
-func CloseOnExec(fd int) { call(SYS_FCNTL, num(fd), num(F_SETFD), num(FD_CLOEXEC)) }
-
-// SetNonblock chooses whether operations on a descriptor fail with [EAGAIN] instead of waiting.
-func SetNonblock(fd int, nonblocking bool) error {
-	flags, err := call(SYS_FCNTL, num(fd), num(F_GETFL))
-	if err == nil && nonblocking != (flags&O_NONBLOCK != 0) {
-		_, err = call(SYS_FCNTL, num(fd), num(F_SETFL), num(flags^O_NONBLOCK))
-	}
-	return err
-}
-
 // Faccessat is [Access] relative to a directory, with flags.
 func Faccessat(dirfd int, path string, mode uint32, flags int) error {
 	if flags == 0 {
@@ -396,22 +314,4 @@ func Getwd() (wd string, err error) {
 	return untilNUL(path[:]), nil
 }
 
-// ParseDirent appends to names those in the entries that [ReadDirent] read, except "." and "..".
-// It stops after max of them unless that is negative, and also returns the bytes used and the names added.
-func ParseDirent(entries []byte, max int, names []string) (consumed, count int, newnames []string) {
-	const nameOffset = int(unsafe.Offsetof(Dirent{}.Name))
-	for count != max && len(entries)-consumed >= nameOffset {
-		var header Dirent
-		rest := entries[consumed:]
-		copy(bytesOf(&header), rest[:nameOffset])
-		size := int(header.Reclen)
-		if size < nameOffset || size > len(rest) {
-			return len(entries), count, names
-		}
-		consumed += size
-		if name := untilNUL(rest[nameOffset:size]); name != "." && name != ".." {
-			names, count = append(names, name), count+1
-		}
-	}
-	return consumed, count, names
-}
+func (*Dirent) isDeleted() bool { return false }

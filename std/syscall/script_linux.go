@@ -2,26 +2,6 @@ package syscall
 
 import "unsafe"
 
-// A script is the system calls that a new process makes before it runs its program. The child
-// has no working runtime, so the parent decides everything, and the child only follows the list.
-type script struct {
-	steps  []*step
-	err    error   // from writing the script
-	report uintptr // where the child writes the error that stops it
-
-	cloneArgs cloneArgs
-	pidFD     int32
-	scratch   uintptr
-}
-
-// A step is a system call, or one of the actions below.
-type step struct {
-	number   uintptr
-	args     [5]arg
-	optional bool     // a failure is ignored
-	result   *uintptr // where its result goes, if anywhere: an argument of a later step
-}
-
 const (
 	stepCheckParent  = ^uintptr(iota) // the signal args[1] is raised if the parent is no longer args[0]
 	stepInherit                       // the capabilities in args[1] and args[2] join the inheritable ones of args[0]
@@ -36,30 +16,14 @@ const (
 	capabilityVersion3 = 0x20080522
 )
 
+// forkState is what the kernel reads and writes while it makes the child.
+type forkState struct {
+	cloneArgs cloneArgs
+	pidFD     int32
+	scratch   uintptr
+}
+
 type capabilities [2]struct{ effective, permitted, inheritable uint32 }
-
-func (s *script) add(number uintptr, args ...arg) *step {
-	next := &step{number: number}
-	copy(next.args[:], args)
-	s.steps = append(s.steps, next)
-	return next
-}
-
-func (s *script) text(text string) arg {
-	p, err := BytePtrFromString(text)
-	if err != nil {
-		s.err = err
-	}
-	return ptr(p)
-}
-
-func (s *script) texts(texts []string) arg {
-	pointers, err := SlicePtrFromStrings(texts)
-	if err != nil {
-		s.err = err
-	}
-	return buf(pointers)
-}
 
 func (s *script) write(path string, argv []string, attr *ProcAttr, sys *SysProcAttr) {
 	if len(sys.AmbientCaps) > 0 {
@@ -145,55 +109,8 @@ func (s *script) assumeIdentity(sys *SysProcAttr) {
 	}
 }
 
-// arrangeFiles gives each file its number. Those that an earlier one would overwrite are first moved out of the way.
-func (s *script) arrangeFiles(files []uintptr) {
-	const closed = ^uintptr(0)
-	count := max(len(files), 3) // standard streams that are not given are closed
-	moveAside := func(fd uintptr, destination *uintptr) {
-		s.add(SYS_FCNTL, num(fd), num(F_DUPFD_CLOEXEC), num(count)).result = destination
-	}
-	if s.report < uintptr(count) {
-		moveAside(s.report, &s.report)
-	}
-	var placing script
-	for i := range count {
-		switch {
-		case i >= len(files) || files[i] == closed:
-			placing.add(SYS_CLOSE, num(i)).optional = true
-		case files[i] == uintptr(i):
-			placing.add(SYS_FCNTL, num(i), num(F_SETFD), num(0))
-		default:
-			dup := placing.add(SYS_DUP3, num(files[i]), num(i))
-			if files[i] < uintptr(i) {
-				moveAside(files[i], &dup.args[0].number)
-			}
-		}
-	}
-	s.steps = append(s.steps, placing.steps...)
-}
-
-// run follows the script in the child, and does not return. It must not allocate, grow the stack or store a pointer.
-//
 //go:nosplit
-//go:noinline
-func (s *script) run() {
-	for _, next := range s.steps {
-		result, _, errno := decode(next.perform(), 0)
-		if errno != 0 && !next.optional {
-			trap(SYS_WRITE, s.report, uintptr(unsafe.Pointer(&errno)), unsafe.Sizeof(errno), 0, 0, 0)
-			break
-		}
-		if next.result != nil {
-			*next.result = result
-		}
-	}
-	for {
-		trap(SYS_EXIT_GROUP, 253, 0, 0, 0, 0, 0)
-	}
-}
-
-//go:nosplit
-func (s *step) perform() (result uintptr) {
+func (s *step) perform() (result uintptr, errno Errno) {
 	var a [len(s.args)]uintptr
 	for i := range a {
 		a[i] = uintptr(s.args[i].pointer) + s.args[i].number
@@ -219,5 +136,9 @@ func (s *step) perform() (result uintptr) {
 	default:
 		result, _ = trap(s.number, a[0], a[1], a[2], a[3], a[4], 0)
 	}
-	return result
+	result, _, errno = decode(result, 0)
+	return result, errno
 }
+
+//go:nosplit
+func callInChild(number, a1, a2, a3 uintptr) { trap(number, a1, a2, a3, 0, 0, 0) }

@@ -39,11 +39,6 @@ type FdSet struct {
 	Bits [16]int64
 }
 
-// Timespec is the kernel's struct timespec.
-type Timespec struct {
-	Sec, Nsec int64
-}
-
 // Timeval is the kernel's struct timeval.
 type Timeval struct {
 	Sec, Usec int64
@@ -77,16 +72,6 @@ type Timex struct {
 	Pad_cgo_3                        [44]byte
 }
 
-// Rusage is the kernel's struct rusage.
-type Rusage struct {
-	Utime, Stime                Timeval
-	Maxrss, Ixrss, Idrss, Isrss int64
-	Minflt, Majflt, Nswap       int64
-	Inblock, Oublock            int64
-	Msgsnd, Msgrcv, Nsignals    int64
-	Nvcsw, Nivcsw               int64
-}
-
 // Sysinfo_t is the kernel's struct sysinfo.
 type Sysinfo_t struct {
 	Uptime                                  int64
@@ -113,12 +98,6 @@ type Termios struct {
 	Cc                         [32]uint8
 	Pad_cgo_0                  [3]byte
 	Ispeed, Ospeed             uint32
-}
-
-// Iovec is the kernel's struct iovec.
-type Iovec struct {
-	Base *byte
-	Len  uint64
 }
 
 // Msghdr is the kernel's struct msghdr.
@@ -165,30 +144,10 @@ type RawSockaddrUnix struct {
 	Path   [108]int8
 }
 
-// SetLen sets Len, whose type depends on the machine.
-func (v *Iovec) SetLen(length int) { v.Len = uint64(length) }
-
 // SetControllen sets Controllen, whose type depends on the machine.
 func (h *Msghdr) SetControllen(length int) { h.Controllen = uint64(length) }
 
 // SetLen sets Len, whose type depends on the machine.
 func (h *Cmsghdr) SetLen(length int) { h.Len = uint64(length) }
 
-// NsecToTimespec converts nanoseconds.
-func NsecToTimespec(nsec int64) Timespec {
-	ts := Timespec{nsec / 1e9, nsec % 1e9}
-	if ts.Nsec < 0 {
-		return Timespec{ts.Sec - 1, ts.Nsec + 1e9}
-	}
-	return ts
-}
-
-// NsecToTimeval converts nanoseconds, rounding up.
-func NsecToTimeval(nsec int64) Timeval {
-	nsec += 999
-	tv := Timeval{nsec / 1e9, nsec % 1e9 / 1e3}
-	if tv.Usec < 0 {
-		return Timeval{tv.Sec - 1, tv.Usec + 1e6}
-	}
-	return tv
-}
+func timeval(sec, usec int64) Timeval { return Timeval{sec, usec} }

@@ -5,11 +5,6 @@ type Fsid struct {
 	X__val [2]int32
 }
 
-// Rlimit is the kernel's struct rlimit.
-type Rlimit struct {
-	Cur, Max uint64
-}
-
 // InotifyEvent is the kernel's struct inotify_event.
 type InotifyEvent struct {
 	Wd                int32
@@ -47,20 +42,10 @@ type RawSockaddrNetlink struct {
 	Pid, Groups uint32
 }
 
-// Linger is the kernel's struct linger.
-type Linger struct {
-	Onoff, Linger int32
-}
-
 // Ucred is the kernel's struct ucred.
 type Ucred struct {
 	Pid      int32
 	Uid, Gid uint32
-}
-
-// IPMreq is the kernel's struct ip_mreq.
-type IPMreq struct {
-	Multiaddr, Interface [4]byte
 }
 
 // IPMreqn is the kernel's struct ip_mreqn.
@@ -69,28 +54,10 @@ type IPMreqn struct {
 	Ifindex            int32
 }
 
-// IPv6Mreq is the kernel's struct ipv6_mreq.
-type IPv6Mreq struct {
-	Multiaddr [16]byte
-	Interface uint32
-}
-
-// IPv6MTUInfo is the kernel's struct ip6_mtuinfo.
-type IPv6MTUInfo struct {
-	Addr RawSockaddrInet6
-	Mtu  uint32
-}
-
 // Inet4Pktinfo is the kernel's struct in_pktinfo.
 type Inet4Pktinfo struct {
 	Ifindex        int32
 	Spec_dst, Addr [4]byte
-}
-
-// Inet6Pktinfo is the kernel's struct in6_pktinfo.
-type Inet6Pktinfo struct {
-	Addr    [16]byte
-	Ifindex uint32
 }
 
 // ICMPv6Filter is the kernel's struct icmp6_filter.
@@ -171,33 +138,4 @@ type IfInfomsg struct {
 type IfAddrmsg struct {
 	Family, Prefixlen, Flags, Scope uint8
 	Index                           uint32
-}
-
-// Unix returns ts as seconds and nanoseconds.
-func (ts *Timespec) Unix() (sec, nsec int64) { return int64(ts.Sec), int64(ts.Nsec) }
-
-// Unix returns tv as seconds and nanoseconds.
-func (tv *Timeval) Unix() (sec, nsec int64) { return int64(tv.Sec), 1e3 * int64(tv.Usec) }
-
-// Nano returns ts in nanoseconds.
-func (ts *Timespec) Nano() int64 { return nanoseconds(ts.Unix()) }
-
-// Nano returns tv in nanoseconds.
-func (tv *Timeval) Nano() int64 { return nanoseconds(tv.Unix()) }
-
-// TimespecToNsec returns ts in nanoseconds.
-func TimespecToNsec(ts Timespec) int64 { return ts.Nano() }
-
-// TimevalToNsec returns tv in nanoseconds.
-func TimevalToNsec(tv Timeval) int64 { return tv.Nano() }
-
-func nanoseconds(sec, nsec int64) int64 { return 1e9*sec + nsec }
-
-func iovecOf(b []byte) *Iovec {
-	v := new(Iovec)
-	if len(b) > 0 {
-		v.Base = &b[0]
-		v.SetLen(len(b))
-	}
-	return v
 }

@@ -35,13 +35,16 @@ func (fd *FD) SetBlocking() error {
 	return fd.Control(func(number int) error { return syscall.SetNonblock(number, false) })
 }
 
+// limited shortens a buffer to what one call takes: macOS refuses 2 GB.
+func limited(p []byte) []byte { return p[:min(len(p), 1<<30)] }
+
 // Read reads at most len(p) bytes. It returns 0 and no error at the end of a stream.
 func (fd *FD) Read(p []byte) (n int, err error) {
 	if len(p) == 0 && !fd.IsClosed() {
 		return 0, nil
 	}
 	err = fd.Do(Reading, func(number int) (err error) {
-		n, err = syscall.Read(number, p)
+		n, err = syscall.Read(number, limited(p))
 		return err
 	})
 	return max(n, 0), err
@@ -51,7 +54,7 @@ func (fd *FD) Read(p []byte) (n int, err error) {
 func (fd *FD) Write(p []byte) (written int, err error) {
 	err = fd.Do(Writing, func(number int) error {
 		for {
-			n, err := syscall.Write(number, p[written:])
+			n, err := syscall.Write(number, limited(p[written:]))
 			written += max(n, 0)
 			if err != nil || written == len(p) {
 				return err
@@ -65,11 +68,13 @@ func (fd *FD) Write(p []byte) (written int, err error) {
 }
 
 // ReadAt makes one attempt to read at an offset. Call it inside Control.
-func (fd *FD) ReadAt(p []byte, offset int64) (int, error) { return syscall.Pread(fd.Number, p, offset) }
+func (fd *FD) ReadAt(p []byte, offset int64) (int, error) {
+	return syscall.Pread(fd.Number, limited(p), offset)
+}
 
 // WriteAt makes one attempt to write at an offset. Call it inside Control.
 func (fd *FD) WriteAt(p []byte, offset int64) (int, error) {
-	return syscall.Pwrite(fd.Number, p, offset)
+	return syscall.Pwrite(fd.Number, limited(p), offset)
 }
 
 // Reposition moves the file's position. Call it inside Control.

@@ -4,6 +4,7 @@ package exec
 
 import (
 	"internal/godebug"
+	"internal/unix"
 	"os"
 	"path/filepath"
 	"strings"
@@ -38,7 +39,7 @@ func LookPath(file string) (string, error) {
 }
 
 func checkExecutable(file string) error {
-	const currentDir, executable, effectiveIDs = -100, 1, 0x200
+	const executable = 1
 	info, err := os.Stat(file)
 	if err != nil {
 		return err
@@ -46,7 +47,7 @@ func checkExecutable(file string) error {
 	if info.IsDir() {
 		return syscall.EISDIR
 	}
-	if err = syscall.Faccessat(currentDir, file, executable, effectiveIDs); err != syscall.ENOSYS && err != syscall.EPERM {
+	if err = unix.Faccessat(unix.CurrentDir, file, executable, unix.EffectiveIDs); err != syscall.ENOSYS && err != syscall.EPERM {
 		return err
 	}
 	if info.Mode().Perm()&0o111 == 0 { // the kernel will not say, so go by the mode

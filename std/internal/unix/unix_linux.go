@@ -1,5 +1,4 @@
-// Package linux has the system calls that the library needs beyond the frozen set of package syscall.
-package linux
+package unix
 
 import (
 	"syscall"
@@ -8,11 +7,12 @@ import (
 
 // Values for the calls that take a directory and a name.
 const (
-	CurrentDir = -100
-	NoFollow   = 0x100     // a symbolic link is itself the subject
-	RemoveDir  = 0x200     // for Unlinkat
-	OpenPath   = 0x200000  // O_PATH
-	OmitTime   = 1<<30 - 2 // as the nanoseconds for Utimensat, leaves a time as it is
+	CurrentDir   = -100
+	NoFollow     = 0x100     // a symbolic link is itself the subject
+	RemoveDir    = 0x200     // for Unlinkat
+	EffectiveIDs = 0x200     // for Faccessat
+	OpenPath     = 0x200000  // O_PATH
+	OmitTime     = 1<<30 - 2 // as the nanoseconds for Utimensat, leaves a time as it is
 )
 
 const (
@@ -110,4 +110,34 @@ func AwaitExit(pid int) error {
 	var info [16]uint64
 	_, err := result(syscall.Syscall6(syscall.SYS_WAITID, byPID, uintptr(pid), uintptr(unsafe.Pointer(&info)), syscall.WEXITED|syscall.WNOWAIT, 0, 0))
 	return err
+}
+
+// Openat opens a file in a directory.
+func Openat(dir int, name string, flags int, mode uint32) (int, error) {
+	return syscall.Openat(dir, name, flags, mode)
+}
+
+// Mkdirat makes a directory in another.
+func Mkdirat(dir int, name string, mode uint32) error {
+	return syscall.Mkdirat(dir, name, mode)
+}
+
+// Faccessat checks whether a file in a directory may be used in the given ways.
+func Faccessat(dir int, name string, mode uint32, flags int) error {
+	return syscall.Faccessat(dir, name, mode, flags)
+}
+
+// Fchmodat sets the permissions of a file in a directory.
+func Fchmodat(dir int, name string, mode uint32, flags int) error {
+	return syscall.Fchmodat(dir, name, mode, flags)
+}
+
+// Fchownat sets the owner and group of a file in a directory.
+func Fchownat(dir int, name string, uid, gid, flags int) error {
+	return syscall.Fchownat(dir, name, uid, gid, flags)
+}
+
+// Renameat moves a file from one directory to another.
+func Renameat(oldDir int, oldName string, newDir int, newName string) error {
+	return syscall.Renameat(oldDir, oldName, newDir, newName)
 }
