@@ -56,6 +56,10 @@ func (j *job) reportCrash(phase string, problem any) {
 	if j.optimizer != nil && j.optimizer.Func != nil {
 		fn, phase = j.optimizer.Func, j.optimizer.Pass
 	}
+	if limit, isLimit := problem.(ir.LimitError); isLimit {
+		j.report(j.diagnosticAt(j.placeOfWork(fn), string(limit)))
+		return
+	}
 	crash := plan.Diagnostic{Message: fmt.Sprintf("%s: %v\n%s", phase, problem, j.Stack())}
 	if fn != nil {
 		crash = j.diagnosticAt(fn.Pos, crash.Message)
@@ -63,6 +67,21 @@ func (j *job) reportCrash(phase string, problem any) {
 	}
 	crash.Crash = true
 	j.report(crash)
+}
+
+// placeOfWork returns the position of fn. Without one, it returns that of the function last begun, which is near.
+func (j *job) placeOfWork(fn *ir.Func) ir.Pos {
+	if fn != nil {
+		return fn.Pos
+	}
+	if j.unit != nil {
+		for _, declared := range slices.Backward(j.unit.Funcs) {
+			if declared.Pos.File != 0 && len(declared.Blocks) > 0 {
+				return declared.Pos
+			}
+		}
+	}
+	return ir.Pos{}
 }
 
 func (j *job) sortedFaults() []plan.Diagnostic {

@@ -121,6 +121,7 @@ func (u *Unit) add(t *Type) *Type {
 	if t.decl == nil {
 		t.under = t
 	}
+	t.measure()
 	t.generic = t.kind == TypeParam || t.elem != nil && t.elem.generic || t.key != nil && t.key.generic ||
 		anyGeneric(t.params) || anyGeneric(t.results)
 	for i := range t.fields {

@@ -142,30 +142,62 @@ type Loops struct {
 	// Header holds for each block the ID of the first block of its innermost loop, or 0 outside loops.
 	Header []int32
 	// Irreducible says that some loop can be entered elsewhere than at its header.
+	// Then Header says only that a block may be in a loop, or that it is not.
 	Irreducible bool
 }
 
 // FindLoops finds the loops of fn, whose blocks are ordered.
 func (fn *Func) FindLoops() Loops {
 	loops := Loops{Header: make([]int32, len(fn.Blocks))}
+	// Inner loops have later headers, and are found first. An outer loop then meets each as its header alone.
+	absorbedBy := make([]int32, len(fn.Blocks))
+	outermost := func(id int32) int32 {
+		for absorbedBy[id] != 0 {
+			if above := absorbedBy[absorbedBy[id]]; above != 0 {
+				absorbedBy[id] = above
+			}
+			id = absorbedBy[id]
+		}
+		return id
+	}
 	var work []*Block
-	// An inner loop has a later header, so it overwrites the marks of the outer one.
-	for _, header := range fn.Blocks {
-		for _, pred := range header.Preds {
-			if pred.ID >= header.ID {
-				loops.Header[header.ID] = header.ID
+	for header := int32(len(fn.Blocks)) - 1; header > 0; header-- {
+		for _, pred := range fn.Blocks[header].Preds {
+			if pred.ID >= header {
+				loops.Header[header] = header
 				work = append(work, pred)
 			}
 		}
 		for len(work) > 0 {
-			block := work[len(work)-1]
+			id := outermost(work[len(work)-1].ID)
 			work = work[:len(work)-1]
-			if block.ID < header.ID {
-				loops.Irreducible = true
-			} else if loops.Header[block.ID] != header.ID {
-				loops.Header[block.ID] = header.ID
-				work = append(work, block.Preds...)
+			if id < header {
+				return fn.possibleLoops()
 			}
+			if id != header {
+				absorbedBy[id] = header
+				if loops.Header[id] == 0 {
+					loops.Header[id] = header
+				}
+				work = append(work, fn.Blocks[id].Preds...)
+			}
+		}
+	}
+	return loops
+}
+
+// possibleLoops marks the blocks that a backward edge spans. A cycle cannot return to a block without one.
+func (fn *Func) possibleLoops() Loops {
+	loops := Loops{Header: make([]int32, len(fn.Blocks)), Irreducible: true}
+	header, last := int32(0), int32(0)
+	for _, block := range fn.Blocks {
+		for _, pred := range block.Preds {
+			if pred.ID >= block.ID {
+				header, last = block.ID, max(last, pred.ID)
+			}
+		}
+		if block.ID <= last {
+			loops.Header[block.ID] = header
 		}
 	}
 	return loops

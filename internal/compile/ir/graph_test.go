@@ -42,7 +42,8 @@ func TestDominatorsAndLoopsOfRandomGraphs(t *testing.T) {
 					t.Fatalf("graph %d: %s dominates %s should be %v", round, other, block, want)
 				}
 			}
-			if want := reaches(block, block, nil, map[*Block]bool{}); (loops.Header[block.ID] != 0) != want {
+			got, want := loops.Header[block.ID] != 0, reaches(block, block, nil, map[*Block]bool{})
+			if got != want && (want || !loops.Irreducible) {
 				t.Fatalf("graph %d: %s in a loop should be %v", round, block, want)
 			}
 		}

@@ -123,11 +123,12 @@ type Method struct {
 // Unit are the same pointer. The accessors see through a defined type to its
 // underlying type.
 type Type struct {
-	ID      int32 // dense within the unit, for side tables
-	unit    *Unit
-	kind    Kind
-	generic bool
-	under   *Type // the type itself, unless it is a defined type; then nil until needed
+	ID             int32 // dense within the unit, for side tables
+	unit           *Unit
+	kind           Kind
+	generic        bool
+	nesting, parts int32 // see measure
+	under          *Type // the type itself, unless it is a defined type; then nil until needed
 
 	decl     *TypeDecl
 	dir      ChanDir

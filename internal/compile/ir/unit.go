@@ -197,6 +197,7 @@ func (u *Unit) Instance(origin *Func, args []*Type) *Func {
 		fn.FreeVars = u.SubstituteAll(origin.FreeVars, args)
 		fn.loadBody = func() { u.specialise(fn) }
 		u.instances[key] = fn
+		u.checkInstanceCount()
 	}
 	return fn
 }

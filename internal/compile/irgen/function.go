@@ -248,6 +248,13 @@ func (f *function) addFreeVar(t *ir.Type) *ir.Value {
 // nested starts a function inside f, named after the source function with a suffix and the next number of a counter.
 func (f *function) nested(suffix string, counter *int, t *ir.Type, flags ir.FuncFlags, pos token.Pos) *function {
 	*counter++
+	depth := 0
+	for outer := f; outer != nil; outer = outer.parent {
+		depth++
+	}
+	if depth > ir.MaxLiteralNesting {
+		panic(ir.LimitError("function literals are nested more than 1000 deep; declare some as functions"))
+	}
 	fn := f.unit.Func(f.unit.Package, f.source.Func.Name+suffix+strconv.Itoa(*counter))
 	fn.Type, fn.Flags, fn.Pos, fn.TypeParams = t, flags|ir.Literal, f.positions.of(pos), f.typeParams
 	return f.newFunction(fn, f)

@@ -22,7 +22,7 @@ func MakeString(s string) Value {
 	if s == "" {
 		return emptyText
 	}
-	return &text{flat: s}
+	return &text{length: len(s), flat: s}
 }
 
 // MakeInt64 returns x as an Int.

@@ -86,7 +86,7 @@ func BinaryOp(x Value, op token.Token, y Value) Value {
 		}
 	case formText:
 		if op == token.ADD {
-			result = &text{left: x.(*text), right: y.(*text)}
+			result = concatenate(x.(*text), y.(*text))
 		}
 	}
 	if result == nil {

@@ -146,8 +146,19 @@ func (p pair) ExactString() string {
 // A text is a string, or a concatenation not yet carried out: a long chain of + then costs linear time.
 type text struct {
 	lock        sync.Mutex
+	length      int
 	flat        string
 	left, right *text // nil once flat is set
+}
+
+// maxTextLength bounds a concatenation, since each of a few lines can double it.
+const maxTextLength = 1 << 28
+
+func concatenate(left, right *text) Value {
+	if left.length > maxTextLength-right.length {
+		return unknown{}
+	}
+	return &text{length: left.length + right.length, left: left, right: right}
 }
 
 func (*text) form() form            { return formText }

@@ -77,7 +77,7 @@ func (t *Interface) Methods() iter.Seq[*Func] { return each(t.typeSet().methods)
 func (t *Interface) Empty() bool { return t.IsMethodSet() && t.NumMethods() == 0 }
 
 // IsComparable reports whether every type in t's type set is strictly comparable.
-func (t *Interface) IsComparable() bool { return t.typeSet().allComparable(nil) }
+func (t *Interface) IsComparable() bool { return t.typeSet().allComparable(new([]Type)) }
 
 // IsMethodSet reports whether t requires nothing but methods, and so can be the type of a value.
 func (t *Interface) IsMethodSet() bool {

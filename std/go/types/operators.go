@@ -79,6 +79,10 @@ var operationNames = map[token.Token]string{
 // folded returns the constant result of the operation e, provided that its type can hold it.
 func (c *checker) folded(e ast.Expr, pos token.Pos, op token.Token, t Type, val constant.Value) operand {
 	x := operand{mode: modeConstant, expr: e, typ: t, val: val}
+	if val.Kind() == constant.Unknown && isBasic(t, IsString) {
+		c.errorAt(pos, "constant string is longer than 256 MB")
+		return invalidOperand()
+	}
 	if val.Kind() == constant.Unknown {
 		c.errorAt(pos, "constant result is not representable")
 		return invalidOperand()

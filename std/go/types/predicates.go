@@ -123,33 +123,40 @@ func hasNil(t Type) bool {
 }
 
 // Comparable reports whether == applies to values of type T.
-func Comparable(T Type) bool { return isComparable(T, false, nil) }
+func Comparable(T Type) bool { return isComparable(T, false) }
 
 // isComparable reports whether == applies to t and, if strict, can never panic.
-func isComparable(t Type, strict bool, visiting []Type) bool {
+func isComparable(t Type, strict bool) bool {
+	var met []Type
+	return comparableOnce(t, strict, &met)
+}
+
+// comparableOnce passes over the types already met: the answer for those is true, or is being sought.
+func comparableOnce(t Type, strict bool, met *[]Type) bool {
+	isFirst := func() bool {
+		if slices.Contains(*met, t) {
+			return false
+		}
+		*met = append(*met, t)
+		return true
+	}
 	switch u := t.Underlying().(type) {
 	case *Basic:
 		return u.kind != UntypedNil
 	case *Pointer, *Chan:
 		return true
 	case *Array:
-		return slices.Contains(visiting, t) || isComparable(u.elem, strict, append(visiting, t))
+		return !isFirst() || comparableOnce(u.elem, strict, met)
 	case *Struct:
-		if slices.Contains(visiting, t) {
-			return true
-		}
-		visiting = append(visiting, t)
-		for _, field := range u.fields {
-			if !isComparable(field.typ, strict, visiting) {
-				return false
-			}
-		}
-		return true
+		return !isFirst() || !slices.ContainsFunc(u.fields, func(field *Var) bool { return !comparableOnce(field.typ, strict, met) })
 	case *Interface:
-		if !strict && !isTypeParam(t) {
+		if !strict && !isTypeParam(t) || !isFirst() {
 			return true
 		}
-		return slices.Contains(visiting, t) || u.typeSet().allComparable(append(visiting, t))
+		if strict {
+			return u.typeSet().allComparable(met)
+		}
+		return u.typeSet().allComparable(&[]Type{t}) // what passed so far passed a laxer test
 	}
 	return false
 }

@@ -144,7 +144,7 @@ func implements(v Type, iface *Interface, strict bool) bool {
 	if lackedMethod(v, iface) != nil && !hasFlawedMembers(v) {
 		return false
 	}
-	return termsAllow(set, v) && (!set.comparable || isComparable(v, strict, nil))
+	return termsAllow(set, v) && (!set.comparable || isComparable(v, strict))
 }
 
 func termsAllow(set *typeSet, v Type) bool {

@@ -127,12 +127,12 @@ func (c *checker) typeSwitch(s *ast.TypeSwitchStmt) {
 		x = c.fail(subject, "%s is not an interface", x)
 	}
 
-	var seen []operand
+	seen := caseTypes{}
 	var vars []*Var
 	c.clauses(s.Body, name != nil, "in type switch", func(stmt ast.Stmt) {
 		clause, t := stmt.(*ast.CaseClause), x.typ
 		for _, e := range clause.List {
-			if listed := c.caseType(e, &x, &seen); len(clause.List) == 1 && listed != untypedNil {
+			if listed := c.caseType(e, &x, seen); len(clause.List) == 1 && listed != untypedNil {
 				t = listed
 			}
 		}
@@ -152,21 +152,38 @@ func (c *checker) typeSwitch(s *ast.TypeSwitchStmt) {
 	}
 }
 
+// caseTypes holds a type switch's cases so far, by the declaration that their types end in, if any.
+type caseTypes map[*TypeName][]operand
+
+func declarationBelow(t Type) *TypeName {
+	for {
+		switch u := Unalias(t).(type) {
+		case *Named:
+			return u.Origin().Obj()
+		case *Pointer:
+			t = u.elem
+		default:
+			return nil
+		}
+	}
+}
+
 // caseType checks one entry of a case of the type switch on x, and returns its type or that of nil.
-func (c *checker) caseType(e ast.Expr, x *operand, seen *[]operand) Type {
+func (c *checker) caseType(e ast.Expr, x *operand, seen caseTypes) Type {
 	var t Type
 	if id, ok := ast.Unparen(e).(*ast.Ident); ok && id.Name == "nil" && c.lookup("nil") == Universe.Lookup("nil") {
 		t = c.value(e).typ
 	} else if t = c.valueType(e); !isValid(t) {
 		return invalidType
 	}
-	for _, earlier := range *seen {
+	declaration := declarationBelow(t)
+	for _, earlier := range seen[declaration] {
 		if Identical(earlier.typ, t) {
 			c.report(e.Pos(), c.sprintf("duplicate case %s in type switch", e), false, note{earlier.expr.Pos(), "previous case"})
 			return t
 		}
 	}
-	*seen = append(*seen, operand{expr: e, typ: t})
+	seen[declaration] = append(seen[declaration], operand{expr: e, typ: t})
 	if x.valid() && t != untypedNil {
 		if reason := c.whyImpossible(x.typ, t); reason != "" {
 			c.errorf(e, "impossible type switch case: %s\n\t%s cannot have dynamic type %s %s", e, *x, t, reason)

@@ -36,7 +36,7 @@ func (t *Interface) normalize(depth int) *typeSet {
 	if set.restricted && set.comparable {
 		set.comparable = false
 		set.terms = slices.DeleteFunc(slices.Clone(set.terms), func(term *Term) bool {
-			return !isComparable(term.typ, true, nil)
+			return !isComparable(term.typ, true)
 		})
 	}
 	t.set.Store(set)
@@ -141,9 +141,9 @@ func (s *typeSet) within(other *typeSet) bool {
 	return true
 }
 
-func (s *typeSet) allComparable(visiting []Type) bool {
+func (s *typeSet) allComparable(met *[]Type) bool {
 	for _, term := range s.terms {
-		if !isComparable(term.typ, true, visiting) {
+		if !comparableOnce(term.typ, true, met) {
 			return false
 		}
 	}
