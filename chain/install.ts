@@ -1,9 +1,9 @@
-// Fills bin/lib with the toolchain and std, as source and compiled.
+// Fills bin/lib, or its like for another machine, with the toolchain and std, as source and compiled.
 import { copyFileSync, mkdirSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { createPlan, type Plan } from "../cmd/build/plan.ts";
 import { digest } from "../cmd/digest.ts";
-import { host } from "../cmd/environment.ts";
+import type { Target } from "../cmd/environment.ts";
 import { builtInstallation, type Installation, type Manifest, sourceInstallation } from "../cmd/installation.ts";
 import { Workspace } from "../cmd/modules/workspace.ts";
 import { buildTags } from "../cmd/packages/constraints.ts";
@@ -13,7 +13,7 @@ import { Library } from "../cmd/packages/library.ts";
 import { matchOperands } from "../cmd/packages/patterns.ts";
 import { findDefaults } from "./defaults.ts";
 import { paths, root } from "./paths.ts";
-import { runWithProgress } from "./stages.ts";
+import { runWithProgress, toolchainPlan } from "./stages.ts";
 import { digestOf, type Progress } from "./steps.ts";
 
 export function libraryInputs(): string {
@@ -21,12 +21,15 @@ export function libraryInputs(): string {
 }
 
 /** The folder is filled aside, so that a failure leaves the last good one in place. */
-export async function installLibrary(progress: Progress): Promise<void> {
+export async function installLibrary(target: Target, destination: string, progress: Progress): Promise<void> {
   const folder = paths.unfinishedLib;
   rmSync(folder, { recursive: true, force: true });
   copyLibrary(new Library(root), new Library(folder));
-  const installation = builtInstallation(() => folder);
-  copyFileSync(paths.stage3, installation.toolchain[0]);
+  const installation = builtInstallation(() => folder, target.os);
+  const [toolchain] = installation.toolchain;
+  const run = (plan: Plan) => runWithProgress([paths.stage3], plan, progress);
+  if (destination === paths.lib) copyFileSync(paths.stage3, toolchain);
+  else await run(toolchainPlan(toolchain, target));
   const source = sourceInstallation(folder, installation.toolchain);
   const manifest: Manifest = {
     identity: source.identity(),
@@ -35,26 +38,26 @@ export async function installLibrary(progress: Progress): Promise<void> {
   };
   writeFileSync(join(folder, "manifest.json"), JSON.stringify(manifest));
 
-  const finder = new Finder(installation.library(), new Workspace([]), buildTags(host, []));
+  const finder = new Finder(installation.library(), new Workspace([]), buildTags(target, []));
   const plan = createPlan(installation, finder, {
-    target: host,
+    target,
     roots: matchOperands(finder, ["std"]),
     links: [],
     cache: installation.prebuilt[0],
     trimPath: true,
   });
-  await runWithProgress(installation.toolchain, plan, progress);
-  await runWithProgress(installation.toolchain, toolsPlan(installation), progress);
-  rmSync(paths.lib, { recursive: true, force: true });
-  mkdirSync(dirname(paths.lib), { recursive: true });
-  renameSync(folder, paths.lib);
+  await run(plan);
+  await run(toolsPlan(installation, target));
+  rmSync(destination, { recursive: true, force: true });
+  mkdirSync(dirname(destination), { recursive: true });
+  renameSync(folder, destination);
 }
 
-function toolsPlan(installation: Installation): Plan {
-  const finder = new Finder(installation.library(), Workspace.findModule(root), buildTags(host, ["toolchain"]));
+function toolsPlan(installation: Installation, target: Target): Plan {
+  const finder = new Finder(installation.library(), Workspace.findModule(root), buildTags(target, ["toolchain"]));
   const main = "tsgo/internal/tools";
   return createPlan(installation, finder, {
-    target: host,
+    target,
     roots: [finder.find(main)],
     links: [{ main, output: installation.tools, omitSymbols: true, omitDebug: true }],
     cache: "",

@@ -3,7 +3,7 @@ import { readFileSync } from "node:fs";
 import { createPlan, type Plan } from "../cmd/build/plan.ts";
 import { runPlan } from "../cmd/build/toolchain.ts";
 import { digest } from "../cmd/digest.ts";
-import { host, requireSupported } from "../cmd/environment.ts";
+import { host, requireSupported, type Target } from "../cmd/environment.ts";
 import { Failure } from "../cmd/failure.ts";
 import { sourceInstallation } from "../cmd/installation.ts";
 import { Workspace } from "../cmd/modules/workspace.ts";
@@ -14,12 +14,12 @@ import { root, toolchainPackage } from "./paths.ts";
 import type { Progress } from "./steps.ts";
 
 /** Every stage runs this plan. It uses no cache, so that each stage really does all the work. */
-function toolchainPlan(output: string): Plan {
-  requireSupported(host);
+export function toolchainPlan(output: string, target: Target = host): Plan {
+  requireSupported(target);
   const installation = { ...sourceInstallation(root, []), identity: () => "" };
-  const finder = new Finder(installation.library(), Workspace.findModule(root), buildTags(host, ["toolchain"]));
+  const finder = new Finder(installation.library(), Workspace.findModule(root), buildTags(target, ["toolchain"]));
   return createPlan(installation, finder, {
-    target: host,
+    target,
     roots: [finder.find(toolchainPackage)],
     links: [{ main: toolchainPackage, output, omitSymbols: false, omitDebug: true }],
     cache: "",
@@ -28,8 +28,8 @@ function toolchainPlan(output: string): Plan {
 }
 
 /** Hashes the source of the toolchain and of what it imports, files for the bootstrap included. */
-export function toolchainInputs(): string {
-  return digest(JSON.stringify(toolchainPlan("").packages.map(({ dir, key }) => [key, scanFolder(dir)])));
+export function toolchainInputs(target: Target = host): string {
+  return digest(JSON.stringify(toolchainPlan("", target).packages.map(({ dir, key }) => [key, scanFolder(dir)])));
 }
 
 export function runWithProgress(toolchain: string[], plan: Plan, progress: Progress): Promise<void> {

@@ -3,8 +3,9 @@
 import { join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import { runCommandLine } from "./cli.ts";
+import { executableSuffix, host } from "./environment.ts";
 import { sourceInstallation } from "./installation.ts";
 
 const root = resolve(fileURLToPath(import.meta.url), "../..");
-const toolchain = resolve(process.env.TSGO_TOOLCHAIN || join(root, "bin/lib/toolchain"));
+const toolchain = resolve(process.env.TSGO_TOOLCHAIN || join(root, `bin/lib/toolchain${executableSuffix(host.os)}`));
 runCommandLine(sourceInstallation(root, [toolchain]));

@@ -35,6 +35,8 @@ export const host: Target = {
   arch: goNames[process.arch] ?? process.arch,
 };
 
+export const executableSuffix = (os: string) => (os === "windows" ? ".exe" : "");
+
 /** Returns the target that GOOS and GOARCH ask for. */
 export function requestedTarget(): Target {
   return { os: setting("GOOS") || host.os, arch: setting("GOARCH") || host.arch };

@@ -1,6 +1,7 @@
 import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { digest } from "./digest.ts";
+import { executableSuffix, host } from "./environment.ts";
 import { Failure } from "./failure.ts";
 import { Library, type LibraryIndex } from "./packages/library.ts";
 
@@ -29,7 +30,7 @@ export interface Manifest {
 }
 
 /** Returns the installation that `npm run build` made. Its folder is sought only when a command needs it. */
-export function builtInstallation(findRoot: () => string): Installation {
+export function builtInstallation(findRoot: () => string, os = host.os): Installation {
   let root: string | undefined;
   let manifest: Manifest | undefined;
   const inRoot = (name: string): string => {
@@ -47,10 +48,10 @@ export function builtInstallation(findRoot: () => string): Installation {
       return inRoot("");
     },
     get toolchain() {
-      return [inRoot("toolchain")];
+      return [inRoot(`toolchain${executableSuffix(os)}`)];
     },
     get tools() {
-      return inRoot("tools");
+      return inRoot(`tools${executableSuffix(os)}`);
     },
     get prebuilt() {
       return [inRoot("pkg")];
@@ -66,7 +67,7 @@ export function sourceInstallation(root: string, toolchain: string[]): Installat
   return {
     root,
     toolchain,
-    tools: process.env.TSGO_TOOLS || join(root, "bin", "lib", "tools"),
+    tools: process.env.TSGO_TOOLS || join(root, "bin", "lib", `tools${executableSuffix(host.os)}`),
     prebuilt: [],
     identity: () => digest(readFileSync(toolchain[toolchain.length - 1])),
     library: () => new Library(root),

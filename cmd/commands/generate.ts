@@ -1,12 +1,12 @@
 import { spawnSync } from "node:child_process";
-import { mkdtempSync, readFileSync, realpathSync, rmSync, symlinkSync } from "node:fs";
+import { copyFileSync, mkdtempSync, readFileSync, realpathSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { delimiter, join } from "node:path";
 import { isSea } from "node:sea";
 import { Builder } from "../build/builder.ts";
 import { buildFlags, extraTags } from "../build/options.ts";
 import type { Command, FlagValues } from "../command.ts";
-import { requestedTarget } from "../environment.ts";
+import { host, requestedTarget } from "../environment.ts";
 import { Failure } from "../failure.ts";
 import { expandVariables, findDirectives, splitDirective } from "../generate/directives.ts";
 import { classifyFolder } from "../list/files.ts";
@@ -38,7 +38,7 @@ export const generate: Command<typeof flags> = {
     const { roots } = await Builder.open(installation, { ...values, tags: tags.join() }, operands);
     const commands = mkdtempSync(join(tmpdir(), "tsgo-generate-"));
     try {
-      symlinkSync(realpathSync(isSea() ? process.execPath : process.argv[1]), join(commands, "go"));
+      offerAsGo(commands);
       const PATH = [commands, process.env.PATH].filter(Boolean).join(delimiter);
       const variables = { ...process.env, PATH, GOOS: target.os, GOARCH: target.arch, GOROOT: installation.root };
       for (const pkg of roots) {
@@ -54,6 +54,14 @@ export const generate: Command<typeof flags> = {
     }
   },
 };
+
+/** Windows lets few users make links, and runs no script by its first line. */
+function offerAsGo(folder: string): void {
+  const self = realpathSync(isSea() ? process.execPath : process.argv[1]);
+  if (host.os !== "windows") symlinkSync(self, join(folder, "go"));
+  else if (isSea()) copyFileSync(self, join(folder, "go.exe"));
+  else writeFileSync(join(folder, "go.cmd"), `@"${process.execPath}" "${self}" %*\r\n`);
+}
 
 function matches(flag: string, pattern: string, text: string): boolean {
   try {

@@ -6,17 +6,23 @@ import { Builder } from "../build/builder.ts";
 import { type BuildFlags, buildFlags } from "../build/options.ts";
 import type { Command } from "../command.ts";
 import { Failure } from "../failure.ts";
+import { splitWords } from "../flags.ts";
 import type { Installation } from "../installation.ts";
 import { isGoFile } from "../packages/patterns.ts";
 import { describeEnd } from "../processes.ts";
 
-export const run: Command<typeof buildFlags> = {
-  usage: "[build flags] package [arguments...]",
+const flags = {
+  ...buildFlags,
+  exec: { type: "string", describe: "Run the program through this command, such as an emulator" },
+} as const;
+
+export const run: Command<typeof flags> = {
+  usage: "[build flags] [-exec command] package [arguments...]",
   describe: "Compile and run a Go program",
   details:
     "The package is a main package, or the .go files of one. The remaining arguments go to the program. " +
     "If it fails, tsgo prints its exit status and exits with 1.",
-  flags: buildFlags,
+  flags,
   examples: [["tsgo run main.go input.txt", "Run one file with one argument"]],
   async handler(values, operands, installation) {
     if (operands.length === 0) throw new Failure("tsgo: no go files listed");
@@ -37,7 +43,7 @@ interface End {
 
 export async function buildAndRun(
   installation: Installation,
-  values: BuildFlags,
+  values: BuildFlags & { exec?: string },
   named: string[],
   words: string[],
 ): Promise<End> {
@@ -54,13 +60,13 @@ export async function buildAndRun(
   try {
     const executable = join(folder, builder.executableName(main));
     await builder.build(new Map([[main, executable]]));
-    return await execute(executable, words);
+    return await execute([...splitWords(values.exec ?? ""), executable, ...words]);
   } finally {
     rmSync(folder, { recursive: true, force: true });
   }
 }
 
-function execute(executable: string, words: string[]): Promise<End> {
+function execute([executable, ...words]: string[]): Promise<End> {
   const child = spawn(executable, words, { stdio: "inherit" });
   // The terminal sends its signals to the program too. We outlive it, to remove the executable.
   for (const signal of ["SIGINT", "SIGQUIT"] as const) process.on(signal, () => {});

@@ -2,11 +2,12 @@
 import { existsSync, lstatSync, mkdirSync, mkdtempSync, readdirSync, renameSync, rmSync, statSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { userCacheFolder } from "../environment.ts";
+import { executableSuffix, host, userCacheFolder } from "../environment.ts";
 import { Failure, isSystemError } from "../failure.ts";
 import { extractArchive } from "./archive.ts";
 
 const unfinishedPrefix = "unpacking-";
+const cacheVariables: Record<string, string> = { darwin: "TMPDIR", windows: "LOCALAPPDATA" };
 const abandonedAfter = 60 * 60 * 1000;
 
 /** Returns the folder with the archive's files. Any number of processes may ask at once. */
@@ -24,12 +25,12 @@ export function unpacked(version: string, archive: () => Buffer): string {
     }
   }
   throw new Failure(
-    `tsgo: cannot unpack its compiler and library:\n${problems.join("\n")}\nSet XDG_CACHE_HOME to a folder with free space.`,
+    `tsgo: cannot unpack its compiler and library:\n${problems.join("\n")}\nSet ${cacheVariables[host.os] ?? "XDG_CACHE_HOME"} to a folder with free space.`,
   );
 }
 
 function isWhole(folder: string): boolean {
-  return existsSync(join(folder, "toolchain")) && existsSync(join(folder, "manifest.json"));
+  return [`toolchain${executableSuffix(host.os)}`, "manifest.json"].every((name) => existsSync(join(folder, name)));
 }
 
 function unpack(archive: Buffer, parent: string, folder: string): void {

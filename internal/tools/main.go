@@ -9,6 +9,7 @@ import (
 
 	"tsgo/internal/tools/list"
 	"tsgo/internal/tools/reformat"
+	"tsgo/internal/tools/sign"
 	"tsgo/internal/tools/testmain"
 )
 
@@ -16,6 +17,7 @@ import (
 var tools = map[string]func(arguments []string, out io.Writer) error{
 	"fmt":      reformat.Run,
 	"list":     list.Run,
+	"sign":     sign.Run,
 	"testmain": testmain.Run,
 }
 
