@@ -81,10 +81,18 @@ type itabEntry struct {
 	itab  uintptr
 }
 
+func firstItabIndex(inter, typ uintptr) uintptr {
+	return uintptr(uint64(inter*31+typ) * goldenRatio >> 40)
+}
+
+func (table *itabTable) at(i uintptr) *itabEntry {
+	return &table.entries[i&table.mask%uintptr(len(table.entries))]
+}
+
 // entryFor returns the entry of a pair, or the free one where it belongs.
 func (table *itabTable) entryFor(inter, typ uintptr) (entry *itabEntry, found bool) {
-	for i := uintptr(uint64(inter*31+typ) * goldenRatio >> 40); ; i++ {
-		entry := &table.entries[i&table.mask%uintptr(len(table.entries))]
+	for i := firstItabIndex(inter, typ); ; i++ {
+		entry := table.at(i)
 		if present := entry.typ.Load(); present == 0 || present == typ && entry.inter == inter {
 			return entry, present != 0
 		}
@@ -98,10 +106,23 @@ func (table *itabTable) add(inter, typ, itab uintptr) {
 }
 
 // findItab returns nil if t is nil or does not implement the interface.
+//
+//go:nosplit
 func findItab(inter *abi.InterfaceType, t *abi.Type) *abi.Itab {
 	if t == nil || t.ExtraRef == 0 {
 		return nil
 	}
+	if table := (*itabTable)(unsafe.Pointer(itabs.table.Load())); table != nil {
+		key, typ := uintptr(unsafe.Pointer(inter)), uintptr(unsafe.Pointer(t))
+		if entry := table.at(firstItabIndex(key, typ)); entry.typ.Load() == typ && entry.inter == key {
+			return (*abi.Itab)(unsafe.Pointer(entry.itab))
+		}
+	}
+	return searchItab(inter, t)
+}
+
+//go:noinline
+func searchItab(inter *abi.InterfaceType, t *abi.Type) *abi.Itab {
 	inter = inter.Underlying()
 	if table := (*itabTable)(unsafe.Pointer(itabs.table.Load())); table != nil {
 		if entry, found := table.entryFor(uintptr(unsafe.Pointer(inter)), uintptr(unsafe.Pointer(t))); found {
@@ -115,7 +136,7 @@ func findItab(inter *abi.InterfaceType, t *abi.Type) *abi.Itab {
 func addItab(inter *abi.InterfaceType, t *abi.Type) *abi.Itab {
 	itabs.lock.lock()
 	table := (*itabTable)(unsafe.Pointer(itabs.table.Load()))
-	if table == nil || itabs.count > table.mask/2 {
+	if table == nil || itabs.count > table.mask/4 {
 		table = growItabTable(table)
 	}
 	key, typ := uintptr(unsafe.Pointer(inter)), uintptr(unsafe.Pointer(t))

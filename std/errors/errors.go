@@ -26,15 +26,24 @@ func Unwrap(err error) error {
 
 // search reports whether err or anything it wraps matches.
 func search(err error, matches func(error) bool) bool {
-	for ; err != nil; err = Unwrap(err) {
+	for err != nil {
 		if matches(err) {
 			return true
 		}
-		if group, ok := err.(interface{ Unwrap() []error }); ok {
-			for _, member := range group.Unwrap() {
-				if search(member, matches) {
-					return true
-				}
+		wrapper, ok := err.(interface{ Unwrap() error })
+		if !ok {
+			return searchGroup(err, matches)
+		}
+		err = wrapper.Unwrap()
+	}
+	return false
+}
+
+func searchGroup(err error, matches func(error) bool) bool {
+	if group, ok := err.(interface{ Unwrap() []error }); ok {
+		for _, member := range group.Unwrap() {
+			if search(member, matches) {
+				return true
 			}
 		}
 	}

@@ -22,15 +22,6 @@ func Copy[M1 ~map[K]V, M2 ~map[K]V, K comparable, V any](dst M1, src M2) {
 	}
 }
 
-// Clone returns a shallow copy of m, which is nil if m is.
-func Clone[M ~map[K]V, K comparable, V any](m M) (clone M) {
-	if m != nil {
-		clone = make(M, len(m))
-		Copy(clone, m)
-	}
-	return clone
-}
-
 // Values yields the values of m.
 func Values[Map ~map[K]V, K comparable, V any](m Map) iter.Seq[V] {
 	return func(yield func(V) bool) {

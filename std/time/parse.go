@@ -43,6 +43,11 @@ type reading struct {
 }
 
 func parse(layout, value string, fallback, local *Location) (Time, error) {
+	if layout == RFC3339 || layout == RFC3339Nano { // the layouts of logs and JSON skip the interpreter, unless it must explain
+		if r := (reading{yearDay: -1}); r.readRFC3339(value) {
+			return r.locate("", fallback, local), nil
+		}
+	}
 	r := reading{month: -1, day: -1, yearDay: -1}
 	text, zoneName := cursor(value), ""
 	fail := func(element string, at cursor, message string) (Time, error) {
@@ -74,6 +79,27 @@ func parse(layout, value string, fallback, local *Location) (Time, error) {
 		return fail("", "", ": "+problem)
 	}
 	return r.locate(zoneName, fallback, local), nil
+}
+
+func (r *reading) readRFC3339(value string) (ok bool) {
+	const shape = "0000-00-00T00:00:00"
+	if len(value) <= len(shape) {
+		return false
+	}
+	for i := range len(shape) {
+		if value[i] != shape[i] && (shape[i] != '0' || !isDigit(value[i])) {
+			return false
+		}
+	}
+	pair := func(at int) int { return 10*int(value[at]-'0') + int(value[at+1]-'0') }
+	r.year, r.month, r.day = 100*pair(0)+pair(2), pair(5), pair(8)
+	r.hour, r.minute, r.second = pair(11), pair(14), pair(17)
+	if r.month < 1 || r.month > 12 || r.hour > 23 || r.minute > 59 || r.second > 59 {
+		return false
+	}
+	text := cursor(value[len(shape):])
+	return r.readFraction(&text, ".999999999") && r.readOffset(&text, "Z07:00") &&
+		text == "" && r.outOfRange == "" && r.settle() == ""
 }
 
 // skipLiteral matches text of a layout, in which a run of spaces matches any such run.

@@ -172,7 +172,11 @@ func (g *graph) create(v *ir.Value) term {
 	case ir.OpMakeSlice:
 		capacity := v.Args[1]
 		size := max(1, v.Type.Elem().Size())
-		return g.allocate(v, capacity.Op == ir.OpConst && uint64(capacity.Constant().Int) <= uint64(frameLimit/2/size))
+		if capacity.Op != ir.OpConst {
+			// It is in the frame only if it turns out short. So it must not hold pointers, which might lead there.
+			return g.allocate(v, size <= ir.ShortArraySize/2 && !v.Type.Elem().HasPointers())
+		}
+		return g.allocate(v, uint64(capacity.Constant().Int) <= uint64(frameLimit/2/size))
 	case ir.OpMakeClosure:
 		return g.closure(v)
 	}

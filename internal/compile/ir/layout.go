@@ -3,6 +3,9 @@ package ir
 // MaxLeaves is the most scalars that a Small value has.
 const MaxLeaves = 6
 
+// ShortArraySize is the frame space for a slice that does not escape, and whose capacity is not constant.
+const ShortArraySize = 64
+
 // TooLarge caps every size, so that sizes never overflow. No real type is this large.
 const TooLarge = 1 << 50
 

@@ -177,6 +177,10 @@ func (f *function) rangeString(loop *rangeLoop) {
 
 func (f *function) rangeMap(loop *rangeLoop) {
 	table, keyType, valueType := f.evaluate(loop.X), loop.shape.Key(), loop.shape.Elem()
+	if f.onlyDeletes(loop) {
+		f.Emit(ir.OpClear, nil, table)
+		return
+	}
 	iterator := f.Emit(ir.OpMapIterate, f.unit.Basic(ir.UnsafePointer), table)
 	head := f.beginLoop(loop)
 	entry := f.EmitOf(ir.OpMapNext, f.unit.Tuple(f.boolType(), f.unit.Pointer(keyType), f.unit.Pointer(valueType)), table.Type, iterator)
@@ -190,6 +194,21 @@ func (f *function) rangeMap(loop *rangeLoop) {
 	}
 	f.iterate(loop, key, value)
 	f.Jump(head)
+}
+
+// onlyDeletes reports whether the loop is "for k := range m { delete(m, k) }", with keys that cannot be NaN.
+func (f *function) onlyDeletes(loop *rangeLoop) bool {
+	key, kind := f.declared(loop.Key), loop.shape.Key().Kind()
+	if key == nil || !isBlank(loop.Value) || len(loop.Body.List) != 1 || !kind.IsInteger() && kind != ir.String && kind != ir.Pointer {
+		return false
+	}
+	statement, ok := loop.Body.List[0].(*ast.ExprStmt)
+	if !ok {
+		return false
+	}
+	call, ok := statement.X.(*ast.CallExpr)
+	return ok && f.objectOf(call.Fun) == types.Universe.Lookup("delete") &&
+		f.sameVariable(call.Args[0], loop.X) && f.objectOf(call.Args[1]) == key
 }
 
 func (f *function) rangeChannel(loop *rangeLoop) {

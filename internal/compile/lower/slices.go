@@ -146,6 +146,9 @@ func (f *function) makeSlice(v *ir.Value) parts {
 		check(f.Const(word, maxAllocation/int64(max(elem.size, 1))))
 		return f.parts(0, length, length)
 	}
+	if v.Flags&ir.OnStack != 0 && v.Args[1].Op != ir.OpConst {
+		return f.parts(f.arrayInFrameIfShort(elem, length, capacity), length, capacity)
+	}
 	if in := f.At(capacity); v.Flags&ir.OnStack != 0 && in.IsSmall() && in.Aux >= 0 {
 		array := f.arrayShape(elem.t, int(in.Aux))
 		check(capacity)
@@ -154,6 +157,17 @@ func (f *function) makeSlice(v *ir.Value) parts {
 	call := f.run("runtime.makeSlice", f.layoutAddress(elem), length, capacity)
 	f.Allocates(call)
 	return f.parts(f.Result(call, ssa.Ptr), length, capacity)
+}
+
+func (f *function) arrayInFrameIfShort(elem *shape, length, capacity ssa.Value) ssa.Value {
+	room, onHeap, done := ir.ShortArraySize/max(elem.size, 1), f.NewBlock(), f.NewBlock()
+	f.require(ssa.LeU, capacity, f.number(room), onHeap)
+	f.require(ssa.LeU, length, capacity, onHeap) // which panics
+	inFrame, from := f.parts(f.zeroedSpace(f.arrayShape(elem.t, int(room)))), f.Current()
+	f.Jump(done)
+	f.SetBlock(onHeap)
+	allocated := f.runForPointer("runtime.makeSlice", f.layoutAddress(elem), length, capacity)
+	return f.join(done, f.parts(allocated), from, inFrame)[0]
 }
 
 // maxAllocation is more than any address space can give.

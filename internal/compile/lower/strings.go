@@ -44,6 +44,10 @@ func (f *function) convertString(v *ir.Value) parts {
 		}
 		return f.runForValue(v.Type, "runtime.stringToBytes", f.buffer(v, ir.Uint8), x[0], x[1])
 	case ir.OpStringToRunes:
+		if f.usages[v.ID].has(unallocated) {
+			count := f.runFor(word, "runtime.countRunes", x[0], x[1])
+			return f.parts(f.null(), count, count)
+		}
 		return f.runForValue(v.Type, "runtime.stringToRunes", f.buffer(v, ir.Int32), x[0], x[1])
 	case ir.OpRunesToString:
 		return f.runForValue(v.Type, "runtime.runesToString", f.buffer(v, ir.Uint8), x[0], x[1], x[2])

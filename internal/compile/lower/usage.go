@@ -39,7 +39,7 @@ const (
 	overwritten                        // an Alloc whose first use stores all of it
 	adopting                           // such an Alloc that can take over the memory of the value stored
 	inPlace                            // an Append whose result goes back where its operand came from
-	unallocated                        // a MakeSlice that is only appended
+	unallocated                        // a MakeSlice that is only appended, or a StringToRunes that is only measured
 	returned                           // an Alloc that lives in the result block, and the Load that returns it
 )
 
@@ -238,6 +238,10 @@ func (f *function) findIdiom(v *ir.Value, following []*ir.Value) {
 		}
 	case ir.OpMakeSlice:
 		if u.uses == 1 && user.Op == ir.OpAppendSlice && user.Args[1] == v && v.Args[0] == v.Args[1] {
+			u.flags |= unallocated
+		}
+	case ir.OpStringToRunes:
+		if u.uses == 1 && user.Op == ir.OpLen {
 			u.flags |= unallocated
 		}
 	case ir.OpEq, ir.OpNe:
