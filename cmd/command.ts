@@ -51,6 +51,7 @@ export const commands = new Map<string, () => Promise<Command>>([
   ["test", async () => (await import("./commands/test.ts")).test],
   ["tool", async () => (await import("./commands/tool.ts")).tool],
   ["version", async () => (await import("./commands/version.ts")).version],
+  ["vet", async () => (await import("./commands/vet.ts")).vet],
   ["work", async () => (await import("./commands/work.ts")).work],
 ]);
 

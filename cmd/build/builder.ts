@@ -14,7 +14,7 @@ import { isFolderPattern } from "../packages/wildcards.ts";
 import { usesModules } from "../settings.ts";
 import { linkOf } from "./links.ts";
 import { type BuildSettings, extraTags, flagsFor, jobCount, moduleMode } from "./options.ts";
-import { createPlan, type PlanRequest } from "./plan.ts";
+import { createPlan, type Plan, type PlanRequest } from "./plan.ts";
 import { unlessDone } from "./records.ts";
 import { runPlan } from "./toolchain.ts";
 
@@ -73,8 +73,11 @@ export class Builder {
 
   /** Compiles the packages, and links each one that has an output file. */
   async build(outputs: Map<Package, string>, finder = this.finder, roots = this.roots): Promise<void> {
+    if (roots.length > 0) await this.run(await this.plan(outputs, finder, roots));
+  }
+
+  async plan(outputs: Map<Package, string>, finder: Finder, roots: Package[]): Promise<Plan> {
     const { installation, flags } = this;
-    if (roots.length === 0) return;
     const request: PlanRequest = {
       target: this.target,
       roots,
@@ -91,8 +94,13 @@ export class Builder {
       for (const link of plan.links) link.strings?.push(`go/internal/installed.Root=${installation.root}`);
     }
     if (flags.a) Object.assign(plan, { cache: "", prebuilt: [] });
-    if (flags.x) console.error(`${installation.toolchain.join(" ")} - <<'EOF'\n${JSON.stringify(plan)}\nEOF`);
     await saveWorkSums(this.finder.workspace);
+    return plan;
+  }
+
+  async run(plan: Plan): Promise<void> {
+    const { installation, flags } = this;
+    if (flags.x) console.error(`${installation.toolchain.join(" ")} - <<'EOF'\n${JSON.stringify(plan)}\nEOF`);
     await unlessDone(plan, () =>
       runPlan(installation.toolchain, plan, (event) => {
         if (flags.v && !event.cached) console.error(event.package);

@@ -18,6 +18,7 @@ export interface Plan extends Target {
   includes: string[];
   packages: PlannedPackage[];
   links: Link[];
+  exports?: string;
 }
 
 export interface PlannedPackage {

@@ -3,6 +3,7 @@ import { resolve } from "node:path";
 import { buildFlags } from "../build/options.ts";
 import type { Flags, FlagValues } from "../command.ts";
 import { Failure } from "../failure.ts";
+import { absentChecks, allChecks, type Check, testChecks } from "../vet/checks.ts";
 
 /** The flags that the binary takes, each under the prefix "test.". */
 const binaryFlags = {
@@ -39,7 +40,7 @@ export const testFlags = {
   exec: { type: "string", describe: "Run each test binary through this command" },
   json: { type: "boolean", describe: "Print events as JSON, one on a line" },
   o: { type: "string", describe: "Keep the test binary in this file or folder" },
-  vet: { type: "string", describe: "Only off: tsgo has no vet checks" },
+  vet: { type: "string", describe: "The vet checks to pass first: off, all, or a list with commas" },
 } as const satisfies Flags;
 
 export type TestFlags = FlagValues<typeof testFlags>;
@@ -92,14 +93,24 @@ export function timeoutOf({ timeout = "10m" }: TestFlags): number {
   return timeout.startsWith("-") ? 0 : parts.reduce((sum, part) => sum + part, 0);
 }
 
+export function vetChecksOf({ vet }: TestFlags): Check[] {
+  if (!vet) return testChecks;
+  if (vet === "off" || vet === "all") return vet === "all" ? allChecks : [];
+  const names = vet.split(",").map((name) => (name === "bool" ? "bools" : name));
+  if (!names.every((name) => [...allChecks, ...absentChecks].includes(name))) {
+    throw new Failure(`invalid value "${vet}" for flag -vet: want off, all, or some of ${allChecks.join()}`, 2);
+  }
+  return allChecks.filter((check) => names.includes(check));
+}
+
 /** Refuses bad values before anything is built. */
 export function checkFlags(flags: TestFlags): void {
   timeoutOf(flags);
+  vetChecksOf(flags);
   const rules = [
     ["count", /^\d+$/, "a whole number"],
     ["parallel", /^[1-9]\d*$/, "a positive number"],
     ["shuffle", /^(on|off|-?\d+)$/, "off, on or a seed"],
-    ["vet", /^(off)?$/, "off, since tsgo has no vet checks"],
   ] as const;
   for (const [name, pattern, wanted] of rules) {
     const value = flags[name];

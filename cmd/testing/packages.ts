@@ -101,31 +101,37 @@ export interface TestProgram {
   main: Package;
 }
 
-/** Writes the main package into the scratch folder. */
-export async function testProgram(
+/** Returns the package with its inner tests, and that of its outer tests, as far as they have files. */
+export function testVariants(
   finder: Finder,
-  tools: string,
   pkg: Package,
   { inner, outer }: TestFiles,
+): { finder: Finder; variants: Package[]; path: string } {
+  const path = pkg.standard && importsLeadTo(finder, inner, pkg) ? `${pkg.path}/copy` : pkg.path;
+  const tested: Package = { ...pkg, path, goFiles: [...pkg.goFiles, ...inner], imports: new Map() };
+  if (pkg.name === "main") tested.imported = true;
+  const external = { ...emptyPackage({ ...pkg, files: [] }, `${pkg.name}_test`), path: `${path}_test`, goFiles: outer };
+  const variants = [tested, external].filter(({ goFiles }) => goFiles.length > 0);
+  const find = (wanted: string) => variants.find((variant) => variant.path === wanted) ?? finder.find(wanted);
+  return { finder: withFind(finder, find), variants, path };
+}
+
+/** Writes the main package into the scratch folder. */
+export async function testProgram(
+  plainFinder: Finder,
+  tools: string,
+  pkg: Package,
+  tests: TestFiles,
   scratch: string,
 ): Promise<TestProgram> {
+  const { finder, variants, path } = testVariants(plainFinder, pkg, tests);
   const paths = (files: SourceFile[]) => files.map(({ name }) => shortPath(join(pkg.dir, name)));
-  const path = pkg.standard && importsLeadTo(finder, inner, pkg) ? `${pkg.path}/copy` : pkg.path;
-  const source = await runTool(tools, ["testmain", path, ...paths(inner), "--", ...paths(outer)]);
+  const source = await runTool(tools, ["testmain", path, ...paths(tests.inner), "--", ...paths(tests.outer)]);
   writeFileSync(join(scratch, "_testmain.go"), source);
   const files = [scanFile(scratch, "_testmain.go")];
   // It counts as part of std, to reach internal/testmain and to keep the scratch folder out of the binary.
   const main = selectFiles({ path: `${pkg.path}.test`, dir: scratch, standard: true, goVersion, files });
-
-  const tested: Package = { ...pkg, path, goFiles: [...pkg.goFiles, ...inner], imports: new Map() };
-  if (pkg.name === "main") tested.imported = true;
-  const external = { ...emptyPackage({ ...pkg, files }, `${pkg.name}_test`), path: `${path}_test`, goFiles: outer };
-  const variants = [tested, external].filter(({ goFiles }) => goFiles.length > 0);
-  return {
-    finder: withFind(finder, (wanted) => variants.find((variant) => variant.path === wanted) ?? finder.find(wanted)),
-    roots: [...variants, main],
-    main,
-  };
+  return { finder, roots: [...variants, main], main };
 }
 
 /**

@@ -9,11 +9,13 @@ import { Failure } from "../failure.ts";
 import { splitWords } from "../flags.ts";
 import type { Installation } from "../installation.ts";
 import { settled } from "../modules/pending.ts";
+import type { Finder } from "../packages/finder.ts";
 import { loadGraph } from "../packages/graph.ts";
 import { fileListPath, type Package } from "../packages/package.ts";
 import { isFolder } from "../paths.ts";
+import { describeFinding, Vetting } from "../vet/vetting.ts";
 import { execute } from "./execute.ts";
-import { allowsCaching, binaryArguments, type TestFlags, timeoutOf, wantsProfile } from "./flags.ts";
+import { allowsCaching, binaryArguments, type TestFlags, timeoutOf, vetChecksOf, wantsProfile } from "./flags.ts";
 import { JsonReport } from "./json.ts";
 import { testFilesOf, testProgram, type Unloadable } from "./packages.ts";
 import { type Report, TextReport, Turn } from "./report.ts";
@@ -98,7 +100,7 @@ export class TestSession {
       const files = testFilesOf(builder.finder, pkg, patterns);
       if (files.inner.length + files.outer.length === 0) {
         stage = "build";
-        await builder.build(new Map(), builder.finder, [pkg]);
+        await this.buildAndVet(new Map(), builder.finder, [pkg], folder);
         report.finish("skip", `?   \t${pkg.path}\t[no test files]`, 0);
         return undefined;
       }
@@ -107,7 +109,7 @@ export class TestSession {
       stage = "build";
       const binary = this.keptBinary(pkg) ?? join(folder, this.binaryName(pkg));
       mkdirSync(dirname(binary), { recursive: true });
-      await builder.build(new Map([[main, binary]]), finder, roots);
+      await this.buildAndVet(new Map([[main, binary]]), finder, roots, folder);
       return binary;
     } catch (error) {
       if (!(error instanceof Failure)) throw error;
@@ -116,6 +118,20 @@ export class TestSession {
       report.finish("fail", `FAIL\t${pkg.path} [${stage} failed]`, 0);
       return undefined;
     }
+  }
+
+  /** Vet checks the roots, but for the generated main package, with the export data of this same build. */
+  private async buildAndVet(outputs: Map<Package, string>, finder: Finder, roots: Package[], folder: string) {
+    const { builder, installation, flags } = this.request;
+    const checks = vetChecksOf(flags);
+    const plan = await builder.plan(outputs, finder, roots);
+    if (checks.length === 0) return builder.run(plan);
+    const targets = roots.filter((root) => !outputs.has(root)).map(({ path }) => path);
+    const vetting = new Vetting(installation, plan, targets, checks, folder);
+    await builder.run(vetting.known === undefined ? { ...plan, exports: vetting.exports } : plan);
+    const findings = await vetting.run();
+    if (findings.length > 0)
+      throw new Failure([`# ${findings[0].package}`, ...findings.map(describeFinding)].join("\n"));
   }
 
   private async test(pkg: Package, binary: string, report: Report, scratch: string): Promise<void> {

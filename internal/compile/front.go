@@ -118,10 +118,10 @@ func (j *job) export() {
 	j.exported(export)
 }
 
-func (j *job) declarationsOf(path string) []byte {
-	export := j.Export(path)
-	return export[4:][:binary.LittleEndian.Uint32(export)]
-}
+// Declarations returns the part of export data that package api reads.
+func Declarations(export []byte) []byte { return export[4:][:binary.LittleEndian.Uint32(export)] }
+
+func (j *job) declarationsOf(path string) []byte { return Declarations(j.Export(path)) }
 
 func (j *job) bodiesOf(path string) []byte {
 	export := j.Export(path)

@@ -13,6 +13,7 @@ type Plan struct {
 	Includes []string
 	Packages []*Package
 	Links    []*Link
+	Exports  string
 }
 
 // A Package is a package to compile, unless the cache has it.
@@ -51,6 +52,8 @@ func Parse(text []byte) (*Plan, error) {
 			p.Jobs = r.count()
 		case "cache":
 			p.Cache = r.string()
+		case "exports":
+			p.Exports = r.string()
 		case "prebuilt":
 			p.Prebuilt = r.strings()
 		case "includes":

@@ -76,6 +76,9 @@ func (b *build) run() int {
 	}
 	b.pool.Run()
 	if b.exitCode == exitSuccess {
+		if b.plan.Exports != "" {
+			b.pool.Add(0, func(int) { b.writeExports() })
+		}
 		for _, link := range b.plan.Links {
 			b.pool.Add(0, func(int) { b.link(link) })
 		}

@@ -11,6 +11,7 @@ import (
 	"tsgo/internal/tools/reformat"
 	"tsgo/internal/tools/sign"
 	"tsgo/internal/tools/testmain"
+	"tsgo/internal/tools/vet"
 )
 
 // Each tool takes the words after its name. Its error is for the user.
@@ -19,6 +20,7 @@ var tools = map[string]func(arguments []string, out io.Writer) error{
 	"list":     list.Run,
 	"sign":     sign.Run,
 	"testmain": testmain.Run,
+	"vet":      vet.Run,
 }
 
 func main() {

@@ -37,8 +37,8 @@ func TestTypeStrings(t *testing.T) {
 		"map[string][]*reflect_test.outer":   map[string][]*outer{},
 		"func(int, ...string) (bool, error)": func(int, ...string) (bool, error) { return false, nil },
 		"chan (<-chan [2]interface {})":      make(chan (<-chan [2]any)),
-		`struct { A int "x"; io.Reader }`: struct {
-			A int "x"
+		`struct { A int "x:\"y\""; io.Reader }`: struct {
+			A int `x:"y"`
 			io.Reader
 		}{},
 		"*interface { M(); reflect_test.m() int }": new(interface {

@@ -200,7 +200,11 @@ func (p *pen) passLines(text string) {
 	p.written, p.ragged = p.cursor, true
 }
 
+// beginLine indents the open line, unless it has begun.
 func (p *pen) beginLine() {
+	if p.column > 0 {
+		return
+	}
 	for range p.margin + p.depth {
 		p.endCell(hardTab)
 		p.advance(1)
@@ -223,22 +227,22 @@ func (p *pen) claim(at place) {
 
 // putSpace writes a blank, a tab or a line break at once.
 func (p *pen) putSpace(s space) {
-	if p.column == 0 {
-		p.beginLine()
-	}
-	switch {
-	case s.breaksLine():
+	if s.breaksLine() {
 		p.putBreaks(s, 1)
-	case s == blank || p.ragged:
-		p.text = append(p.text, ' ')
-		p.advance(1)
-	default:
-		p.endCell(s)
-		p.advance(1)
+		return
 	}
+	if p.beginLine(); s == blank || p.ragged {
+		p.text = append(p.text, ' ')
+	} else {
+		p.endCell(s)
+	}
+	p.advance(1)
 }
 
 func (p *pen) putBreaks(kind space, count int) {
+	if count > 0 {
+		p.beginLine() // even an empty line carries on the columns of indentation
+	}
 	for range min(count, maxBreaks) {
 		if p.ragged {
 			kind, p.ragged = newSection, false

@@ -153,9 +153,9 @@ func (p *printer) labeled(s *ast.LabeledStmt, beforeBrace bool) {
 	if !is[*ast.EmptyStmt](s.Stmt) {
 		p.breakTo(p.lineOf(s.Stmt.Pos()), 1, nil, true)
 		p.stmt(s.Stmt, beforeBrace)
-	} else if !beforeBrace {
+	} else if p.moveTo(s.Stmt.Pos()); !beforeBrace {
 		p.ask(newline)
-		p.tokenAt(s.Stmt.Pos(), token.SEMICOLON)
+		p.token(token.SEMICOLON)
 	}
 }
 

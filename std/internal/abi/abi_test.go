@@ -10,7 +10,7 @@ import (
 
 type sample struct {
 	count int
-	Label string `tagged`
+	Label string `a:"b"`
 	held  any
 }
 
@@ -27,7 +27,7 @@ func TestCompiledDescriptor(t *testing.T) {
 	}
 	label := &typ.Struct().Fields()[1]
 	name := label.NameRef.Name()
-	if name.Text() != "Label" || name.Tag() != "tagged" || !name.IsExported() || label.Offset != abi.WordSize || label.Type() != typeOf("") {
+	if name.Text() != "Label" || name.Tag() != `a:"b"` || !name.IsExported() || label.Offset != abi.WordSize || label.Type() != typeOf("") {
 		t.Errorf("field %s %q at %d", name.Text(), name.Tag(), label.Offset)
 	}
 	pointer := typ.Extra().PointerRef.Type()
