@@ -153,7 +153,7 @@ test("a package that cannot be loaded does not stop the others", () => {
 });
 
 test("bad flags are refused before anything is built", () => {
-  for (const words of [["-timeout=soon"], ["-count=-1"], ["-race"], ["-vet=all"], ["-run"]]) {
+  for (const words of [["-timeout=soon"], ["-count=-1"], ["-race"], ["-vet=spelling"], ["-run"]]) {
     const { status, stderr } = tsgo(sample, ["test", "-c", "./tool", ...words]);
     assert.is(status, 2);
     assert.match(stderr, words[0].split("=")[0]);
