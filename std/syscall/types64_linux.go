@@ -21,7 +21,7 @@ type Dirent struct {
 	Off       int64
 	Reclen    uint16
 	Type      uint8
-	Name      [256]int8
+	Name      [256]cChar
 	Pad_cgo_0 [5]byte
 }
 
@@ -82,22 +82,13 @@ type Sysinfo_t struct {
 	Pad_cgo_0                               [4]byte
 	Totalhigh, Freehigh                     uint64
 	Unit                                    uint32
-	X_f                                     [0]byte
+	X_f                                     [0]tailByte
 	Pad_cgo_1                               [4]byte
 }
 
 // Utsname is the kernel's struct utsname.
 type Utsname struct {
-	Sysname, Nodename, Release, Version, Machine, Domainname [65]int8
-}
-
-// Termios is the kernel's struct termios.
-type Termios struct {
-	Iflag, Oflag, Cflag, Lflag uint32
-	Line                       uint8
-	Cc                         [32]uint8
-	Pad_cgo_0                  [3]byte
-	Ispeed, Ospeed             uint32
+	Sysname, Nodename, Release, Version, Machine, Domainname [65]cChar
 }
 
 // Msghdr is the kernel's struct msghdr.
@@ -129,13 +120,13 @@ type SockFprog struct {
 // RawSockaddr is the kernel's struct sockaddr.
 type RawSockaddr struct {
 	Family uint16
-	Data   [14]int8
+	Data   [14]cChar
 }
 
 // RawSockaddrAny is the kernel's struct sockaddr, with room for any family.
 type RawSockaddrAny struct {
 	Addr RawSockaddr
-	Pad  [96]int8
+	Pad  [96]cChar
 }
 
 // RawSockaddrUnix is the kernel's struct sockaddr_un.
@@ -151,3 +142,12 @@ func (h *Msghdr) SetControllen(length int) { h.Controllen = uint64(length) }
 func (h *Cmsghdr) SetLen(length int) { h.Len = uint64(length) }
 
 func timeval(sec, usec int64) Timeval { return Timeval{sec, usec} }
+
+// Ustat_t is the kernel's struct ustat.
+type Ustat_t struct {
+	Tfree        int32
+	Pad_cgo_0    [4]byte
+	Tinode       uint64
+	Fname, Fpack [6]cChar
+	Pad_cgo_1    [4]byte
+}

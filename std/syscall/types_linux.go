@@ -9,7 +9,7 @@ type Fsid struct {
 type InotifyEvent struct {
 	Wd                int32
 	Mask, Cookie, Len uint32
-	Name              [0]uint8
+	Name              [0]tailByte
 }
 
 // RawSockaddrInet4 is the kernel's struct sockaddr_in.

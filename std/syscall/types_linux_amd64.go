@@ -11,15 +11,6 @@ type Stat_t struct {
 	X__unused             [3]int64
 }
 
-// Ustat_t is the kernel's struct ustat.
-type Ustat_t struct {
-	Tfree        int32
-	Pad_cgo_0    [4]byte
-	Tinode       uint64
-	Fname, Fpack [6]int8
-	Pad_cgo_1    [4]byte
-}
-
 // EpollEvent is the kernel's struct epoll_event.
 type EpollEvent struct {
 	Events  uint32
@@ -39,3 +30,18 @@ func (r *PtraceRegs) PC() uint64 { return r.Rip }
 
 // SetPC sets the address of the next instruction.
 func (r *PtraceRegs) SetPC(pc uint64) { r.Rip = pc }
+
+// Termios is the kernel's struct termios.
+type Termios struct {
+	Iflag, Oflag, Cflag, Lflag uint32
+	Line                       uint8
+	Cc                         [32]uint8
+	Pad_cgo_0                  [3]byte
+	Ispeed, Ospeed             uint32
+}
+
+// The elements of C's text arrays, and of its arrays without a length, as the API has them on this machine.
+type (
+	cChar    = int8
+	tailByte = uint8
+)

@@ -32,3 +32,17 @@ func (r *PtraceRegs) PC() uint64 { return r.Pc }
 
 // SetPC sets the address of the next instruction.
 func (r *PtraceRegs) SetPC(pc uint64) { r.Pc = pc }
+
+// Termios is the kernel's struct termios.
+type Termios struct {
+	Iflag, Oflag, Cflag, Lflag uint32
+	Line                       uint8
+	Cc                         [19]uint8
+	Ispeed, Ospeed             uint32
+}
+
+// The elements of C's text arrays, and of its arrays without a length, as the API has them on this machine.
+type (
+	cChar    = uint8
+	tailByte = uint8
+)
