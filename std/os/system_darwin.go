@@ -10,7 +10,7 @@ import (
 	"unsafe"
 )
 
-//go:cgo_import_dynamic os.libcExecutablePath _NSGetExecutablePath "/usr/lib/libSystem.B.dylib"
+//go:cgo_import_dynamic libcExecutablePath _NSGetExecutablePath "/usr/lib/libSystem.B.dylib"
 
 var libcExecutablePath uintptr
 

@@ -44,6 +44,7 @@ func (g *generator) applyDirectives(files []*ast.File, bodies []declaredFunc) {
 			}
 		}
 	}
+	g.declareImports()
 }
 
 func (g *generator) applyDirective(file *ast.File, pos token.Pos, text string, funcs map[ast.Decl]*ir.Func) {

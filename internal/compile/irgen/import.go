@@ -2,6 +2,7 @@ package irgen
 
 import (
 	"go/token"
+	"go/types"
 	"strings"
 )
 
@@ -20,7 +21,20 @@ func (g *generator) applyImport(pos token.Pos, words []string) {
 	if end := strings.IndexAny(remote, "#%"); end >= 0 {
 		remote = remote[:end] // a version, or a count of arguments
 	}
-	if g.config.Import != nil {
-		g.config.Import(words[0], remote, quoted[1:len(quoted)-1])
+	g.sharedImports = append(g.sharedImports, sharedImport{words[0], remote, quoted[1 : len(quoted)-1]})
+}
+
+type sharedImport struct{ local, remote, library string }
+
+// declareImports runs once every variable has its symbol. A local name is a symbol, unless the package has a variable of that name.
+func (g *generator) declareImports() {
+	for _, imported := range g.sharedImports {
+		symbol := imported.local
+		if _, isVariable := g.pkg.Scope().Lookup(symbol).(*types.Var); isVariable {
+			symbol = g.unit.Global(g.unit.Package, symbol).Symbol()
+		}
+		if g.config.Import != nil {
+			g.config.Import(symbol, imported.remote, imported.library)
+		}
 	}
 }

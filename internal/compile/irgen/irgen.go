@@ -54,6 +54,8 @@ type generator struct {
 	config Config
 	errors []Diagnostic
 
+	sharedImports []sharedImport
+
 	positions positions
 	typeTable
 

@@ -5,7 +5,7 @@ import (
 	"unsafe"
 )
 
-//go:cgo_import_dynamic crypto/rand.libcRandom arc4random_buf "/usr/lib/libSystem.B.dylib"
+//go:cgo_import_dynamic libcRandom arc4random_buf "/usr/lib/libSystem.B.dylib"
 
 var libcRandom uintptr
 

@@ -14,18 +14,18 @@ const (
 	OmitTime     = -2   // as the nanoseconds for Utimensat, leaves a time as it is
 )
 
-//go:cgo_import_dynamic internal/unix.libcFaccessat faccessat "/usr/lib/libSystem.B.dylib"
-//go:cgo_import_dynamic internal/unix.libcFchmodat fchmodat "/usr/lib/libSystem.B.dylib"
-//go:cgo_import_dynamic internal/unix.libcFchownat fchownat "/usr/lib/libSystem.B.dylib"
-//go:cgo_import_dynamic internal/unix.libcFcntl fcntl "/usr/lib/libSystem.B.dylib"
-//go:cgo_import_dynamic internal/unix.libcLinkat linkat "/usr/lib/libSystem.B.dylib"
-//go:cgo_import_dynamic internal/unix.libcMkdirat mkdirat "/usr/lib/libSystem.B.dylib"
-//go:cgo_import_dynamic internal/unix.libcOpenat openat "/usr/lib/libSystem.B.dylib"
-//go:cgo_import_dynamic internal/unix.libcReadlinkat readlinkat "/usr/lib/libSystem.B.dylib"
-//go:cgo_import_dynamic internal/unix.libcRenameat renameat "/usr/lib/libSystem.B.dylib"
-//go:cgo_import_dynamic internal/unix.libcSymlinkat symlinkat "/usr/lib/libSystem.B.dylib"
-//go:cgo_import_dynamic internal/unix.libcUnlinkat unlinkat "/usr/lib/libSystem.B.dylib"
-//go:cgo_import_dynamic internal/unix.libcUtimensat utimensat "/usr/lib/libSystem.B.dylib"
+//go:cgo_import_dynamic libcFaccessat faccessat "/usr/lib/libSystem.B.dylib"
+//go:cgo_import_dynamic libcFchmodat fchmodat "/usr/lib/libSystem.B.dylib"
+//go:cgo_import_dynamic libcFchownat fchownat "/usr/lib/libSystem.B.dylib"
+//go:cgo_import_dynamic libcFcntl fcntl "/usr/lib/libSystem.B.dylib"
+//go:cgo_import_dynamic libcLinkat linkat "/usr/lib/libSystem.B.dylib"
+//go:cgo_import_dynamic libcMkdirat mkdirat "/usr/lib/libSystem.B.dylib"
+//go:cgo_import_dynamic libcOpenat openat "/usr/lib/libSystem.B.dylib"
+//go:cgo_import_dynamic libcReadlinkat readlinkat "/usr/lib/libSystem.B.dylib"
+//go:cgo_import_dynamic libcRenameat renameat "/usr/lib/libSystem.B.dylib"
+//go:cgo_import_dynamic libcSymlinkat symlinkat "/usr/lib/libSystem.B.dylib"
+//go:cgo_import_dynamic libcUnlinkat unlinkat "/usr/lib/libSystem.B.dylib"
+//go:cgo_import_dynamic libcUtimensat utimensat "/usr/lib/libSystem.B.dylib"
 
 // The loader sets these to the addresses of the functions above.
 var (

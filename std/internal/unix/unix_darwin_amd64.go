@@ -1,5 +1,5 @@
 package unix
 
-//go:cgo_import_dynamic internal/unix.libcFstatat fstatat64 "/usr/lib/libSystem.B.dylib"
+//go:cgo_import_dynamic libcFstatat fstatat64 "/usr/lib/libSystem.B.dylib"
 
 var libcFstatat uintptr

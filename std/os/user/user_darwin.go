@@ -12,11 +12,11 @@ import (
 
 // The users of macOS are in its directory service, not in /etc/passwd, so libSystem is asked.
 
-//go:cgo_import_dynamic os/user.libcUserByName getpwnam_r "/usr/lib/libSystem.B.dylib"
-//go:cgo_import_dynamic os/user.libcUserByID getpwuid_r "/usr/lib/libSystem.B.dylib"
-//go:cgo_import_dynamic os/user.libcGroupByName getgrnam_r "/usr/lib/libSystem.B.dylib"
-//go:cgo_import_dynamic os/user.libcGroupByID getgrgid_r "/usr/lib/libSystem.B.dylib"
-//go:cgo_import_dynamic os/user.libcGroupList getgrouplist "/usr/lib/libSystem.B.dylib"
+//go:cgo_import_dynamic libcUserByName getpwnam_r "/usr/lib/libSystem.B.dylib"
+//go:cgo_import_dynamic libcUserByID getpwuid_r "/usr/lib/libSystem.B.dylib"
+//go:cgo_import_dynamic libcGroupByName getgrnam_r "/usr/lib/libSystem.B.dylib"
+//go:cgo_import_dynamic libcGroupByID getgrgid_r "/usr/lib/libSystem.B.dylib"
+//go:cgo_import_dynamic libcGroupList getgrouplist "/usr/lib/libSystem.B.dylib"
 
 // The loader sets these to the addresses of the functions above.
 var libcUserByName, libcUserByID, libcGroupByName, libcGroupByID, libcGroupList uintptr
