@@ -20,7 +20,6 @@ type collector struct {
 
 type declaredType struct {
 	Type
-	fields   []string // of a struct, before any were hidden
 	embedded []embedding
 }
 
@@ -155,17 +154,14 @@ func (c collector) readTypes(decl *ast.GenDecl) {
 			t.Decl = &ast.GenDecl{Doc: decl.Doc, TokPos: spec.Pos(), Tok: token.TYPE, Specs: []ast.Spec{spec}}
 		}
 		if structure, ok := spec.Type.(*ast.StructType); ok {
-			t.readFields(structure)
+			t.readEmbedded(structure)
 		}
 		c.types[t.Name] = t
 	}
 }
 
-func (t *declaredType) readFields(structure *ast.StructType) {
+func (t *declaredType) readEmbedded(structure *ast.StructType) {
 	for _, field := range fieldsOf(structure.Fields) {
-		for _, name := range field.Names {
-			t.fields = append(t.fields, name.Name)
-		}
 		if len(field.Names) == 0 {
 			_, isPointer := field.Type.(*ast.StarExpr)
 			t.embedded = append(t.embedded, embedding{localName(field.Type), isPointer})
@@ -262,7 +258,7 @@ func (c collector) constructed(signature *ast.FuncType) (made *declaredType) {
 		isParameter := slices.ContainsFunc(fieldsOf(signature.TypeParams), func(field *ast.Field) bool {
 			return slices.ContainsFunc(field.Names, func(id *ast.Ident) bool { return id.Name == name })
 		})
-		if c.listed(name) == nil || isParameter || isListed(predeclaredTypes, name) {
+		if c.listed(name) == nil || isParameter {
 			continue
 		}
 		if made != nil {

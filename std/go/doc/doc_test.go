@@ -53,11 +53,10 @@ func TestPromotedMethods(t *testing.T) {
 type left struct{ *Outer }
 func (left) Both() {}
 func (*left) Write() {}
-func (left) Field() {}
 type Right struct{}
 func (Right) Both() {}
 func (Right) Read() {}
-type Outer struct { left; Right; Field int }
+type Outer struct { left; Right }
 `
 	for mode, want := range map[doc.Mode]string{0: "*Outer.Write ", doc.AllMethods: "Outer.Read *Outer.Write "} {
 		pkg, _ := read(t, mode, source, "")

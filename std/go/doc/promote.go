@@ -8,19 +8,17 @@ import (
 
 // promoted returns the methods that t gains from embedded types of the package, as far as the mode lists them.
 // It goes down one depth at a time: a name counts only at the first depth that has it, and only if it is alone there.
+// As in the official go/doc, a field of the same name does not hide a method.
 func (c collector) promoted(t *declaredType) (methods []*Func) {
 	taken, visited := map[string]bool{}, map[string]bool{}
 	level := []embedding{{name: t.Name}}
 	for depth := 0; len(level) > 0; depth++ {
 		var deeper []embedding
-		found := map[string]*Func{} // nil for a field, or a name that occurs twice
+		found := map[string]*Func{} // nil for one that is not listed, or a name that occurs twice
 		for _, step := range level {
 			inner := c.types[step.name]
 			if inner == nil || visited[step.name] {
 				continue
-			}
-			for _, name := range inner.fields {
-				found[name] = nil
 			}
 			for _, method := range sortFuncs(inner.Methods) {
 				_, isRepeated := found[method.Name]
