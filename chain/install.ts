@@ -13,11 +13,13 @@ import { Library } from "../cmd/packages/library.ts";
 import { matchOperands } from "../cmd/packages/patterns.ts";
 import { findDefaults } from "./defaults.ts";
 import { paths, root } from "./paths.ts";
+import { installSite, siteInputs } from "./site.ts";
 import { runWithProgress, toolchainPlan } from "./stages.ts";
 import { digestOf, type Progress } from "./steps.ts";
 
 export function libraryInputs(): string {
-  return digest(JSON.stringify([new Library(root).createIndex(), findDefaults(), digestOf("internal/tools")]));
+  const index = new Library(root).createIndex();
+  return digest(JSON.stringify([index, findDefaults(), digestOf("internal/tools"), siteInputs()]));
 }
 
 /** The folder is filled aside, so that a failure leaves the last good one in place. */
@@ -25,6 +27,7 @@ export async function installLibrary(target: Target, destination: string, progre
   const folder = paths.unfinishedLib;
   rmSync(folder, { recursive: true, force: true });
   copyLibrary(new Library(root), new Library(folder));
+  await installSite(folder);
   const installation = builtInstallation(() => folder, target.os);
   const [toolchain] = installation.toolchain;
   const run = (plan: Plan) => runWithProgress([paths.stage3], plan, progress);

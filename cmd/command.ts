@@ -36,6 +36,7 @@ export const commands = new Map<string, () => Promise<Command>>([
   ["build", async () => (await import("./commands/build.ts")).build],
   ["clean", async () => (await import("./commands/clean.ts")).clean],
   ["completion", async () => (await import("./commands/completion.ts")).completion],
+  ["doc", async () => (await import("./commands/doc.ts")).doc],
   ["env", async () => (await import("./commands/env.ts")).env],
   ["fmt", async () => (await import("./commands/fmt.ts")).fmt],
   ["generate", async () => (await import("./commands/generate.ts")).generate],

@@ -7,6 +7,7 @@ import (
 	"io"
 	"os"
 
+	"tsgo/internal/tools/doc"
 	"tsgo/internal/tools/list"
 	"tsgo/internal/tools/reformat"
 	"tsgo/internal/tools/sign"
@@ -16,6 +17,7 @@ import (
 
 // Each tool takes the words after its name. Its error is for the user.
 var tools = map[string]func(arguments []string, out io.Writer) error{
+	"doc":      doc.Run,
 	"fmt":      reformat.Run,
 	"list":     list.Run,
 	"sign":     sign.Run,
