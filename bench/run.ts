@@ -5,6 +5,7 @@ import { join } from "node:path";
 import { removeFolder } from "../cmd/files.ts";
 import { builds } from "./builds.ts";
 import { chain } from "./chain.ts";
+import { docs } from "./docs.ts";
 import { program } from "./programs.ts";
 import { type Benchmark, hasReference, printRow } from "./report.ts";
 
@@ -16,6 +17,7 @@ const benchmarks = new Map<string, Benchmark>([
   ["pauses", program("pauses")],
   ["pingpong", program("pingpong")],
   ["spike", program("spike")],
+  ["docs", docs],
   ["chain", chain],
 ]);
 
