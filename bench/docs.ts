@@ -71,6 +71,9 @@ export async function docs(scratch: string): Promise<void> {
     await fetchTime(`${url}/sort?complete`);
     const warm = ["/-/site.css", ...pages].map((path) => () => fetchTime(url + path));
     const search = (round: number) => fetchTime(`${url}/-/search.json?q=${queries[round % queries.length]}`);
-    report(["static file", ...pages.map((page) => `warm page ${page}`), "search"], await medians(501, [...warm, search]));
+    report(
+      ["static file", ...pages.map((page) => `warm page ${page}`), "search"],
+      await medians(501, [...warm, search]),
+    );
   });
 }
