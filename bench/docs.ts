@@ -54,7 +54,7 @@ function report(names: string[], times: number[]): void {
 const typed = ["Reader", "http.Client.Do", "sort a slice", "json marshal", "wait for goroutines", "ParseInt"];
 
 export async function docs(scratch: string): Promise<void> {
-  const pages = ["/", "/sort", "/net/http"];
+  const pages = ["/", "/sort", "/go/types"];
   const firstPage = (page: string) => () =>
     withServer(scratch, async (url, start) => {
       await fetchTime(url + page);

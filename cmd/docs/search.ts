@@ -23,6 +23,8 @@ const worth = { name: 100, endOfName: 45, owner: 50, package: 42, folder: 20, sy
 
 const kindWorth: Record<string, number> = { package: 24, type: 12, func: 12, method: 6, const: 4, var: 6 };
 
+const fillers = ["a", "an", "the"];
+
 const [mostTerms, shortestTextPrefix] = [8, 4];
 
 /** Words in order, each with the entries that have it. */
@@ -97,7 +99,10 @@ export class SearchIndex {
 
   /** Returns the best entries that match every word of the query. Those of the package `near` have an edge. */
   search(query: string, limit: number, near = ""): Hit[] {
-    const terms = wordsOf(query).slice(0, mostTerms);
+    // The last word may be the start of a longer one.
+    const terms = wordsOf(query)
+      .filter((word, at, all) => at === all.length - 1 || !fillers.includes(word))
+      .slice(0, mostTerms);
     if (terms.length === 0) return [];
     const totals = this.standing.slice();
     const scores = new Float32Array(totals.length);
@@ -105,6 +110,10 @@ export class SearchIndex {
       this.names.match(term, true, scores.fill(0));
       this.texts.match(term, term.length >= shortestTextPrefix, scores);
       for (let at = 0; at < totals.length; at++) totals[at] += scores[at] || Number.NEGATIVE_INFINITY;
+    }
+    if (terms.length > 1) {
+      this.names.match(terms.join(""), false, scores.fill(0)); // "read file" also means ReadFile
+      for (let at = 0; at < totals.length; at++) totals[at] += scores[at];
     }
 
     const best: { entry: Entry; score: number }[] = [];

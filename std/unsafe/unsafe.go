@@ -42,8 +42,8 @@ func Offsetof(x ArbitraryType) uintptr
 // Add returns the address len bytes after ptr, which must lie in the same variable. len may be negative.
 func Add(ptr Pointer, len IntegerType) Pointer
 
-// Slice returns the slice of len elements that begin at ptr. It panics if len is negative,
-// or if ptr is nil and len is not zero.
+// Slice views the len elements from ptr on as a slice, without copying them. A nil ptr is
+// allowed only for an empty slice, and a negative len never; either mistake causes a panic.
 func Slice(ptr *ArbitraryType, len IntegerType) []ArbitraryType
 
 // SliceData returns the address at which the elements of slice begin, or nil for a nil slice.

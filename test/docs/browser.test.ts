@@ -111,6 +111,7 @@ browse("search works from the keyboard", "/sort", async (page) => {
     ["newsq", "NewSquare"],
     ["square.area", "Square.Area"],
     ["encoding/json", "encoding/json"],
+    ["read a file", "ReadFile"],
     ["furlongs", "example/shapes"],
   ]) {
     await page.keyboard.press("Control+k");

@@ -6,6 +6,7 @@ import (
 	"go/printer"
 	"go/token"
 	"slices"
+	"strconv"
 	"strings"
 )
 
@@ -37,8 +38,10 @@ func (d describer) isRunnable(example *doc.Example) bool {
 		return false
 	}
 	for node := range ast.Preorder(example.Play) {
-		if spec, ok := node.(*ast.ImportSpec); ok && slices.Contains(strings.Split(strings.Trim(spec.Path.Value, "\"`"), "/"), "internal") {
-			return false
+		if spec, ok := node.(*ast.ImportSpec); ok {
+			if path, _ := strconv.Unquote(spec.Path.Value); path == "embed" || strings.Contains("/"+path+"/", "/internal/") {
+				return false
+			}
 		}
 	}
 	return true
