@@ -83,7 +83,10 @@ func (r *Resolver) host(ctx context.Context, version int, name string) (entry ho
 		return entry, lookupFailure(err, name, "")
 	}
 	if r.asksSystem() {
-		return askSystem(ctx, name, func() (hostEntry, error) { return systemHost(version, name) })
+		if entry, err = askSystem(ctx, name, func() (hostEntry, error) { return systemHost(version, name) }); err == nil && entry.addrs == nil {
+			err = noSuchHost(name, "")
+		}
+		return entry, err
 	}
 	err = noSuchHost(name, "")
 	for _, from := range sourceOrder() {
