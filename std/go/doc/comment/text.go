@@ -66,7 +66,7 @@ func fill(words []string, width int) []string {
 					cost += midPhraseCost
 				}
 			}
-			if alone || cost <= best[end].cost {
+			if alone || cost < best[end].cost {
 				best[end] = choice{cost, start}
 			}
 		}
