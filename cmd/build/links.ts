@@ -13,7 +13,7 @@ import { stampOf } from "./stamp.ts";
 /** These concern only linking with C, which tsgo never does; scripts pass them to get a static executable. */
 const needlessFlags = ["buildid", "extld", "extldflags", "linkmode"];
 
-function parseLinkerFlags(words: string[]): Pick<Link, "omitSymbols" | "omitDebug" | "strings"> {
+function parseLinkerFlags(words: string[]): Pick<Link, "omitSymbols" | "omitDebug" | "strings" | "windowed"> {
   const switches = new Map<string, boolean>();
   const strings: string[] = [];
   for (const rest = [...words]; rest.length > 0; ) {
@@ -21,6 +21,10 @@ function parseLinkerFlags(words: string[]): Pick<Link, "omitSymbols" | "omitDebu
     const [, name, attached] = /^--?(\w+)(?:=(.*))?$/s.exec(word) ?? [];
     if (name === "s" || name === "w") {
       switches.set(name, attached !== "0" && attached !== "false");
+    } else if (name === "H") {
+      const kind = attached ?? rest.shift();
+      if (kind !== "windows" && kind !== "windowsgui") throw new Failure("tsgo: -H takes windows or windowsgui", 2);
+      switches.set(name, kind === "windowsgui");
     } else if (name === "X" || needlessFlags.includes(name)) {
       const value = attached ?? rest.shift() ?? "";
       if (name !== "X") continue;
@@ -28,11 +32,11 @@ function parseLinkerFlags(words: string[]): Pick<Link, "omitSymbols" | "omitDebu
         throw new Failure("tsgo: -X flag requires argument of the form importpath.name=value", 2);
       strings.push(value);
     } else {
-      throw new Failure(`tsgo: unsupported linker flag ${word}; supported: -s, -w, -X`, 2);
+      throw new Failure(`tsgo: unsupported linker flag ${word}; supported: -s, -w, -H, -X`, 2);
     }
   }
   const omitSymbols = switches.get("s") ?? false;
-  return { omitSymbols, omitDebug: switches.get("w") ?? omitSymbols, strings };
+  return { omitSymbols, omitDebug: switches.get("w") ?? omitSymbols, strings, windowed: switches.get("H") };
 }
 
 /** The main package's imports must be loaded by now. */

@@ -40,6 +40,7 @@ export interface PlannedPackage {
 export interface Link {
   main: string;
   output: string;
+  windowed?: boolean;
   omitSymbols: boolean;
   omitDebug: boolean;
   strings?: string[];

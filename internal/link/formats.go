@@ -4,6 +4,7 @@ import (
 	"tsgo/internal/link/elf"
 	"tsgo/internal/link/exe"
 	"tsgo/internal/link/macho"
+	"tsgo/internal/link/pe"
 	"tsgo/internal/target"
 )
 
@@ -16,4 +17,5 @@ type format struct {
 var formats = [target.PE + 1]format{
 	target.ELF:   {elf.HeaderSize, elf.Finish},
 	target.MachO: {macho.HeaderSize, macho.Finish},
+	target.PE:    {pe.HeaderSize, pe.Finish},
 }

@@ -17,9 +17,10 @@ import (
 
 // Config holds the options of a link.
 type Config struct {
-	Target  *target.Target
-	Strip   bool     // -s: leave out the symbol table
-	Strings []string // -X: "importpath.name=value" sets a string variable, if there is one
+	Target   *target.Target
+	Strip    bool     // -s: leave out the symbol table
+	Windowed bool     // -H windowsgui: the program has no console
+	Strings  []string // -X: "importpath.name=value" sets a string variable, if there is one
 
 	// GoVersion, unless it is empty, and BuildInfo are recorded for "version -m" and for runtime/debug.
 	GoVersion, BuildInfo string
@@ -85,6 +86,7 @@ func Link(config *Config, objects [][]byte) ([]byte, error) {
 	image := &exe.Image{
 		Target: l.target, File: l.out, Entry: l.symbols[l.entry].address, Segments: l.segments,
 		Symbols: l.listSymbols(), Imports: l.imports, Pointers: l.pointerWords,
+		Windowed: config.Windowed, Find: l.findKept,
 	}
 	if l.target.Format == target.MachO {
 		if err := macho.Check(image); err != nil {
@@ -113,6 +115,14 @@ func (l *linker) open(objects [][]byte) error {
 		l.inputs = append(l.inputs, newInput(file))
 	}
 	return nil
+}
+
+func (l *linker) findKept(name string) exe.Symbol {
+	id := l.find(name)
+	if id == none || l.symbols[id].state&kept == 0 {
+		return exe.Symbol{}
+	}
+	return exe.Symbol{Name: name, Address: l.symbols[id].address, Size: int32(l.symbols[id].size())}
 }
 
 // listSymbols returns what debuggers and profilers get to see: functions and variables.

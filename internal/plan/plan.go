@@ -34,6 +34,7 @@ type Package struct {
 type Link struct {
 	Main, Output           string
 	OmitSymbols, OmitDebug bool
+	Windowed               bool // a program for Windows that has no console
 	Strings                []string
 	GoVersion, BuildInfo   string
 	SymbolList             string
@@ -121,6 +122,8 @@ func readLink(r *reader) *Link {
 			l.Main = r.string()
 		case "output":
 			l.Output = r.string()
+		case "windowed":
+			l.Windowed = r.bool()
 		case "omitSymbols":
 			l.OmitSymbols = r.bool()
 		case "omitDebug":

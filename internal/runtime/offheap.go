@@ -73,8 +73,8 @@ type region struct {
 // nextPlanned is where the next planned region starts.
 var nextPlanned uintptr = heapAddressHint
 
-// plansFirst says that the system keeps other mappings far from heapAddressHint.
-const plansFirst = GOOS == "linux"
+// plansFirst says that the system keeps other mappings far from nextPlanned.
+const plansFirst = GOOS == "linux" || GOOS == "windows"
 
 // claimAddresses returns a region, whose base is 0 if there is no room for it.
 //

@@ -3,11 +3,11 @@ package runtime
 import "unsafe"
 
 const (
-	minStackSize = 2 << 10
+	minStackSize = 2<<10 + stackReserve
 
 	// stackGuard is the room below the guard: for small frames, which overstep it, and for
 	// the functions that make no check.
-	stackGuard = 928
+	stackGuard = 928 + stackReserve
 
 	// preemptGuard fails every check, which sends the goroutine to the scheduler.
 	preemptGuard = ^uintptr(0) - 4095

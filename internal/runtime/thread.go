@@ -37,11 +37,6 @@ type thread struct {
 	host hostThread // what only this operating system needs
 }
 
-const (
-	systemStackSize = 128 << 10
-	signalStackSize = 64 << 10
-)
-
 var mainThread thread
 
 // firstThread lists all thread records. threadCreation guards the list, and is held while one is cloned.
@@ -49,16 +44,6 @@ var (
 	firstThread    = &mainThread
 	threadCreation mutex
 )
-
-// initStacks gives t's two special goroutines their stacks.
-func (t *thread) initStacks(system stackBounds, signalBase uintptr) {
-	t.system.kind, t.signal.kind = systemStack, signalStack
-	t.system.thread, t.signal.thread = t, t
-	t.system.stack, t.signal.stack = system, stackBounds{signalBase, signalBase + signalStackSize}
-	t.system.guard, t.signal.guard = system.lo+stackGuard, signalBase+stackGuard
-	t.system.saved.sp = system.hi
-	t.running = &t.system
-}
 
 // startThread creates a thread that holds p, which may be nil, and calls body.
 func startThread(body func(), p *processor, searching bool) {
@@ -79,8 +64,7 @@ func startThread(body func(), p *processor, searching bool) {
 	threadCreation.lock()
 	if t == nil {
 		t = (*thread)(allocatePermanent(unsafe.Sizeof(*t)))
-		base := mustMap(signalStackSize + systemStackSize)
-		t.initStacks(stackBounds{base + signalStackSize, base + signalStackSize + systemStackSize}, base)
+		t.allocateStacks()
 		t.nextCreated, firstThread = firstThread, t
 	}
 	t.body, t.searching, t.random = body, searching, rand()

@@ -175,7 +175,7 @@ var WindowsAMD64 = &Target{
 	Entry:    "runtime.start",
 
 	PositionIndependent: true,
-	GoroutineSlot:       0x28, // the word of the thread's environment block that is left to the program
+	GoroutineSlot:       0x1678, // the last thread-local slot in the thread's environment block, which the runtime claims
 	SlotInGS:            true,
 }
 

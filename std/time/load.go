@@ -28,7 +28,7 @@ func LoadLocation(name string) (*Location, error) {
 	}
 	if source, _ := syscall.Getenv("ZONEINFO"); source != "" {
 		data, err := readFile(source + "/" + name)
-		if err == syscall.ENOTDIR {
+		if err == syscall.ENOTDIR { // which on Windows also means a missing directory
 			archive, _ := readFile(source)
 			data = storedInZip(archive, name)
 		}

@@ -43,6 +43,7 @@ var UTC *Location = &utcLocation
 
 // Local is the system's location. On Unix, the variable TZ names it: unset
 // means /etc/localtime, empty means UTC, and the rest is as for [LoadLocation] or an absolute path.
+// On Windows it has the zone and the present rules of the system's settings.
 var Local *Location = &localLocation
 
 func (l *Location) orUTC() *Location {

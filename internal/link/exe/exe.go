@@ -44,6 +44,10 @@ type Image struct {
 	Entry    int32
 	Segments []Segment
 	Symbols  []Symbol // nil if they are stripped
+	Windowed bool     // on Windows, the program has no console
+
+	// Find returns a symbol even if they are stripped. Its size is 0 if the program lacks it.
+	Find func(name string) Symbol
 
 	// Imports are sorted by library and name. Their slots open the constants, in this
 	// order and side by side, with one zero word after the last of each library.

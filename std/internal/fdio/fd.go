@@ -179,12 +179,3 @@ func (r Raw) Read(f func(fd uintptr) (done bool)) error { return r.until(Reading
 
 // Write calls f until it is done, waiting for the descriptor to be writable in between.
 func (r Raw) Write(f func(fd uintptr) (done bool)) error { return r.until(Writing, f) }
-
-func (r Raw) until(direction Direction, done func(uintptr) bool) error {
-	return r.FD.Do(direction, func(number Descriptor) error {
-		if done(uintptr(number)) {
-			return nil
-		}
-		return syscall.EAGAIN
-	})
-}

@@ -81,3 +81,12 @@ func (fd *FD) WriteAt(p []byte, offset int64) (int, error) {
 func (fd *FD) Reposition(offset int64, whence int) (int64, error) {
 	return syscall.Seek(fd.Number, offset, whence)
 }
+
+func (r Raw) until(direction Direction, done func(uintptr) bool) error {
+	return r.FD.Do(direction, func(number Descriptor) error {
+		if done(uintptr(number)) {
+			return nil
+		}
+		return syscall.EAGAIN
+	})
+}

@@ -42,7 +42,7 @@ type Cmd struct {
 	Stdout io.Writer
 	Stderr io.Writer
 
-	ExtraFiles  []*os.File // its descriptors from 3 on
+	ExtraFiles  []*os.File // its descriptors from 3 on; not on Windows
 	SysProcAttr *syscall.SysProcAttr
 
 	Process      *os.Process      // set by Start
@@ -124,7 +124,7 @@ func (c *Cmd) Environ() []string {
 func (c *Cmd) environment() (unique []string, err error) {
 	entries := c.Env
 	if entries == nil {
-		if entries = os.Environ(); c.Dir != "" {
+		if entries = os.Environ(); c.Dir != "" && setsPWD {
 			var dir string
 			if dir, err = filepath.Abs(c.Dir); err == nil {
 				entries = append(entries, "PWD="+dir)
@@ -138,13 +138,13 @@ func (c *Cmd) environment() (unique []string, err error) {
 			err = errors.New("exec: environment variable contains NUL")
 		} else if entry != "" {
 			rest, _, hasValue := strings.Cut(entry[1:], "=") // a key may start with one
-			if key := entry[:1+len(rest)]; !hasValue || !seen[key] {
+			if key := normalKey(entry[:1+len(rest)]); !hasValue || !seen[key] {
 				unique, seen[key] = append(unique, entry), seen[key] || hasValue
 			}
 		}
 	}
 	slices.Reverse(unique)
-	return unique, err
+	return addEssentials(unique), err
 }
 
 // Run starts the command and waits for it.
@@ -189,13 +189,17 @@ func (c *Cmd) startProcess() error {
 	case c.ctx != nil && c.ctx.Err() != nil:
 		return c.ctx.Err()
 	}
+	program, err := c.programFile()
+	if err != nil {
+		return err
+	}
 	files, err := c.streams.connect(c.Stdin, c.Stdout, c.Stderr)
 	if err != nil {
 		return err
 	}
 	attr := &os.ProcAttr{Dir: c.Dir, Files: append(files, c.ExtraFiles...), Sys: c.SysProcAttr}
 	if attr.Env, err = c.environment(); err == nil {
-		c.Process, err = os.StartProcess(c.Path, c.arguments(), attr)
+		c.Process, err = os.StartProcess(program, c.arguments(), attr)
 	}
 	return err
 }

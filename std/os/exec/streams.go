@@ -6,7 +6,6 @@ import (
 	"io"
 	"os"
 	"strconv"
-	"syscall"
 )
 
 // streams holds the pipes between a command and its parent.
@@ -67,7 +66,7 @@ func (s *streams) fileFor(stream any, mode int, copier func(pipe *os.File) error
 // feed does not mind a child that stops reading.
 func feed(pipe *os.File, input io.Reader) error {
 	_, err := io.Copy(pipe, input)
-	if failure, ok := err.(*os.PathError); ok && failure.Path == pipe.Name() && failure.Err == syscall.EPIPE {
+	if failure, ok := err.(*os.PathError); ok && failure.Path == pipe.Name() && isBrokenPipe(failure.Err) {
 		return nil
 	}
 	return err

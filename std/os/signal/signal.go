@@ -4,6 +4,9 @@
 // their like end it with a traceback; those of job control act as usual; and the rest are dropped.
 // Faults such as SIGSEGV become panics. A write to a broken standard output or error ends the
 // program by SIGPIPE, unless it has asked for that signal or ignores it.
+//
+// On Windows, Ctrl-C and Ctrl-Break arrive as SIGINT, and the closing of the console, a logoff
+// or a shutdown as SIGTERM, after which the system ends the program within seconds.
 package signal
 
 import (

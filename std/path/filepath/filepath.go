@@ -13,33 +13,34 @@ import (
 
 const separator = string(Separator)
 
-// Abs returns path cleaned and, unless it is absolute already, joined to the working directory.
-func Abs(path string) (string, error) {
-	dir, err := "", error(nil)
-	if !IsAbs(path) {
-		if dir, err = os.Getwd(); err != nil {
-			return "", err
-		}
-	}
-	return Join(dir, path), nil
-}
+// ErrBadPattern is the error for a pattern that is not well formed.
+var ErrBadPattern = errors.New("syntax error in pattern")
 
-// elements returns those of a clean path.
-func elements(path string) []string {
-	if path = strings.TrimPrefix(path, separator); path == "" || path == "." {
-		return nil
+var errInvalidPath = errors.New("invalid path")
+
+// Abs returns path cleaned and, unless it is absolute already, joined to the working directory.
+func Abs(path string) (string, error) { return absolute(path) }
+
+// dissect returns the parts of a path, once it is clean.
+func dissect(path string) (volume string, rooted bool, elements []string) {
+	path = Clean(path)
+	volume = VolumeName(path)
+	rest, rooted := strings.CutPrefix(path[len(volume):], separator)
+	if rest != "" && rest != "." {
+		elements = strings.Split(rest, separator)
 	}
-	return strings.Split(path, separator)
+	return volume, rooted || IsAbs(path), elements
 }
 
 // Rel returns the clean path that, joined to basepath, has the text of targpath.
 // It fails if that depends on the working directory.
 func Rel(basepath, targpath string) (string, error) {
-	from, to := elements(Clean(basepath)), elements(Clean(targpath))
-	for len(from) > 0 && len(to) > 0 && from[0] == to[0] {
+	fromVolume, fromRoot, from := dissect(basepath)
+	toVolume, toRoot, to := dissect(targpath)
+	for len(from) > 0 && len(to) > 0 && isSameName(from[0], to[0]) {
 		from, to = from[1:], to[1:]
 	}
-	if IsAbs(basepath) != IsAbs(targpath) || slices.Contains(from, "..") {
+	if !isSameName(fromVolume, toVolume) || fromRoot != toRoot || slices.Contains(from, "..") {
 		return "", errors.New("Rel: can't make " + targpath + " relative to " + basepath)
 	}
 	return Clean("." + separator + strings.Repeat(".."+separator, len(from)) + strings.Join(to, separator)), nil
@@ -50,9 +51,12 @@ func Rel(basepath, targpath string) (string, error) {
 func EvalSymlinks(path string) (string, error) {
 	const maxLinks = 255
 	resolved, links := ".", 0 // having no links, resolved can lose an element to ".." by its text
-	for rest := path; rest != ""; {
-		if IsAbs(rest) {
-			resolved = separator
+	for rest := FromSlash(path); rest != ""; {
+		if volume := VolumeName(rest); volume != "" {
+			resolved, rest = volume, rest[len(volume):]
+		}
+		if strings.HasPrefix(rest, separator) {
+			resolved = VolumeName(resolved) + separator
 		}
 		element, after, more := strings.Cut(rest, separator)
 		next := Join(resolved, element)
@@ -82,7 +86,7 @@ func EvalSymlinks(path string) (string, error) {
 			resolved = next
 		}
 	}
-	return resolved, nil
+	return spellAsStored(resolved)
 }
 
 // Glob returns the names of the files that match a pattern, element by element as in [Match], or nil
@@ -92,14 +96,15 @@ func Glob(pattern string) (matches []string, err error) {
 	if _, err := Match(pattern, ""); err != nil {
 		return nil, err
 	}
-	if !hasWildcards(pattern) {
+	volume := len(VolumeName(pattern))
+	if !hasWildcards(pattern[volume:]) {
 		if _, err := os.Lstat(pattern); err == nil {
 			matches = []string{pattern}
 		}
 		return matches, nil
 	}
-	literal, _ := Split(pattern[:strings.IndexFunc(pattern, func(r rune) bool { return hasWildcards(string(r)) })])
-	parts := strings.Split(pattern[len(literal):], separator)
+	literal, _ := Split(pattern[:volume+strings.IndexFunc(pattern[volume:], func(r rune) bool { return hasWildcards(string(r)) })])
+	parts := strings.Split(FromSlash(pattern[len(literal):]), separator)
 	if len(parts) > maxDepth {
 		return nil, ErrBadPattern
 	}

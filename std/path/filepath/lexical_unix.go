@@ -3,8 +3,8 @@
 package filepath
 
 import (
-	"errors"
 	"io/fs"
+	"os"
 	"path"
 	"strings"
 )
@@ -14,9 +14,6 @@ const (
 	Separator     = '/'
 	ListSeparator = ':'
 )
-
-// ErrBadPattern is the error for a pattern that is not well formed.
-var ErrBadPattern = errors.New("syntax error in pattern")
 
 // Clean returns the shortest path that means the same as name, going by its text; see [path.Clean].
 func Clean(name string) string { return path.Clean(name) }
@@ -72,8 +69,6 @@ func IsLocal(name string) bool {
 	return name != "" && first != "" && first != ".."
 }
 
-var errInvalidPath = errors.New("invalid path")
-
 // Localize converts a path that satisfies [fs.ValidPath]. It fails if the system cannot express it.
 func Localize(name string) (string, error) {
 	if strings.Contains(name, "\x00") || !fs.ValidPath(name) {
@@ -86,3 +81,17 @@ func Localize(name string) (string, error) {
 //
 // Deprecated: It ignores the boundaries of elements, and case.
 func HasPrefix(p, prefix string) bool { return strings.HasPrefix(p, prefix) }
+
+func isSameName(a, b string) bool { return a == b }
+
+func spellAsStored(name string) (string, error) { return name, nil }
+
+func absolute(name string) (string, error) {
+	dir, err := "", error(nil)
+	if !IsAbs(name) {
+		if dir, err = os.Getwd(); err != nil {
+			return "", err
+		}
+	}
+	return Join(dir, name), nil
+}

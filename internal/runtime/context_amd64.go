@@ -1,5 +1,3 @@
-//go:build unix
-
 package runtime
 
 func (c *signalContext) sp() uintptr { return c.registers[registerSP] }
