@@ -64,6 +64,7 @@ export const fmt: Command<typeof flags> = {
           input: paths.join("\0"),
           stdio: ["pipe", "inherit", "inherit"],
         });
+    if (signal === "SIGPIPE") throw new Failure("", 2); // the reader has seen enough
     if (status === null) throw new Failure(`tsgo fmt: ${error?.message ?? describeEnd(status, signal)}`, 2);
     if (status !== 0) throw new Failure("", likeGofmt ? status : 1);
   },

@@ -1,6 +1,6 @@
 // Vets one package and its tests: the build supplies export data, the tools program checks, the cache remembers.
 import { execFile } from "node:child_process";
-import { readFileSync, statSync } from "node:fs";
+import { readFileSync, rmSync, statSync } from "node:fs";
 import { join } from "node:path";
 import type { Plan } from "../build/plan.ts";
 import { digest } from "../digest.ts";
@@ -69,6 +69,7 @@ export class Vetting {
       child.stdin?.on("error", () => {}); // an early end is reported by the exit status
       child.stdin?.end(JSON.stringify(this.request));
     });
+    rmSync(this.exports, { force: true });
     const findings = JSON.parse(output) as Finding[];
     const { entry } = this;
     // A finding with no file is a failure to read one, which may not happen again.

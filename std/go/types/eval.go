@@ -36,7 +36,13 @@ func CheckExpr(fset *token.FileSet, pkg *Package, pos token.Pos, expr ast.Expr, 
 	}
 	c.file = &sourceFile{version: latestVersion, evalPos: pos, evalScope: scope}
 	c.scope = scope
-	c.eval(expr, nil)
+	if declared, ok := expr.(*ast.FuncType); ok && declared.TypeParams != nil {
+		// It is part of a function's declaration, whose type parameters are in scope or not according to pos.
+		plain := &ast.FuncType{Func: declared.Func, Params: declared.Params, Results: declared.Results}
+		c.rerecord(expr, modeType, c.plainSignature(plain, "function type"), nil)
+	} else {
+		c.eval(expr, nil)
+	}
 	c.runDelayed(0)
 	return c.firstError
 }

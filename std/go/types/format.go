@@ -51,6 +51,7 @@ type printer struct {
 	text      []byte
 	qualify   Qualifier
 	bareTuple bool // omit the names of parameters
+	owners    bool // name the package of a struct's unexported fields
 	depth     int
 }
 
@@ -179,12 +180,20 @@ func (p *printer) channel(t *Chan) {
 
 func (p *printer) structure(t *Struct) {
 	p.write("struct{")
+	named := !p.owners
 	for i, field := range t.fields {
 		p.separate(i, "; ")
 		if !field.embedded {
 			p.write(field.name + " ")
 		}
-		p.typ(field.typ)
+		if !named && !field.Exported() && field.pkg != nil {
+			named, p.owners = true, false // once is enough for all that the field holds
+			p.typ(field.typ)
+			p.write(" /* package " + field.pkg.path + " */ ")
+			p.owners = true
+		} else {
+			p.typ(field.typ)
+		}
 		if t.Tag(i) != "" {
 			p.write(" " + strconv.Quote(t.Tag(i)))
 		}

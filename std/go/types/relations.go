@@ -230,12 +230,14 @@ func (r relations) whyLacking(v Type, want *Func) string {
 }
 
 func (r relations) haveWant(have, want *Func) string {
-	p := printer{qualify: r.qualify, bareTuple: true}
-	p.write("\n\t\thave " + have.name)
-	p.signature(have.Signature())
-	p.write("\n\t\twant " + want.name)
-	p.signature(want.Signature())
-	return string(p.text)
+	describe := func(method *Func, owners bool) string {
+		p := printer{qualify: r.qualify, bareTuple: true, owners: owners}
+		p.write(method.name)
+		p.signature(method.Signature())
+		return string(p.text)
+	}
+	alike := describe(have, false) == describe(want, false)
+	return "\n\t\thave " + describe(have, alike) + "\n\t\twant " + describe(want, alike)
 }
 
 // pointerToInterface describes that common mistake, or returns "".
