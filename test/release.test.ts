@@ -53,7 +53,7 @@ function release(folder: string, words: string[] = [], env: NodeJS.ProcessEnv = 
 const contentsOf = (folder: string) =>
   readdirSync(folder).map((name) => [name, readFileSync(join(folder, name), "hex")]);
 
-testWith(["git", "tar", "sha256sum"], "a tagged commit is released for every target, reproducibly", () => {
+testWith(["git", "tar", "unzip", "sha256sum"], "a tagged commit is released for every target, reproducibly", () => {
   const files = { "main.go": program, "README.md": "Hi\n", LICENSE: "Free\n", "examples/a/main.go": program };
   const folder = committed(moduleWith(files), "v1.2.3");
   const dist = join(folder, "dist");
@@ -72,6 +72,8 @@ testWith(["git", "tar", "sha256sum"], "a tagged commit is released for every tar
   execute(["tar", "xzf", join(dist, `example_1.2.3_${suffix}.tar.gz`)], unpacked);
   assert.equal(readdirSync(unpacked).sort(), ["LICENSE", "README.md", "example"]);
   assert.is(execute([join(unpacked, "example")]).stderr, `1.2.3 ${git(folder, "rev-parse", "HEAD")} ${date} \n`);
+  const zipped = execute(["unzip", "-Z1", join(dist, "example_1.2.3_windows_arm64.zip")]);
+  assert.is(zipped.stdout, "LICENSE\nREADME.md\nexample.exe\n");
 
   const copy = join(folderWith(), "elsewhere é");
   cpSync(folder, copy, { recursive: true }); // with dist/, which must not count as a change
