@@ -6,8 +6,10 @@ import (
 	"io"
 	"os"
 	"path/filepath"
+	"runtime"
 	"runtime/debug"
 	"strconv"
+	"time"
 )
 
 // This file is all that the toolchain asks of the operating system.
@@ -49,10 +51,20 @@ func writeFile(path string, data []byte, executable bool) error {
 		err = closeErr
 	}
 	if err == nil {
-		err = os.Rename(file.Name(), path)
+		err = replace(file.Name(), path)
 	}
 	if err != nil {
 		os.Remove(file.Name())
+	}
+	return err
+}
+
+// replace renames a file. Windows refuses while another build or a virus scanner has the old one open, which soon ends.
+func replace(from, to string) error {
+	err := os.Rename(from, to)
+	for pause := time.Millisecond; err != nil && runtime.GOOS == "windows" && pause < time.Second; pause *= 2 {
+		time.Sleep(pause)
+		err = os.Rename(from, to)
 	}
 	return err
 }

@@ -10,8 +10,8 @@ import (
 //go:noescape
 func blockingCall(function uintptr, args []uintptr) (r1, r2, lastError uintptr)
 
-//go:cgo_import_dynamic syscall.loadLibraryEx LoadLibraryExW "kernel32.dll"
-//go:cgo_import_dynamic syscall.getProcAddress GetProcAddress "kernel32.dll"
+//go:cgo_import_dynamic loadLibraryEx LoadLibraryExW "kernel32.dll"
+//go:cgo_import_dynamic getProcAddress GetProcAddress "kernel32.dll"
 
 var loadLibraryEx, getProcAddress uintptr
 

@@ -13,6 +13,7 @@ func setEmbeddedZone(find func(name string) []byte) { embeddedZone = find }
 // LoadLocation returns the location with a name of the IANA time zone database, such as
 // "Europe/Paris". It looks in the directory or uncompressed zip file that the variable ZONEINFO
 // names, then in the system's directories, then in package time/tzdata if the program imports it.
+// On Windows the database of that package is always there.
 // The names "" and "UTC" mean [UTC], and "Local" means [Local].
 func LoadLocation(name string) (*Location, error) {
 	switch name {
@@ -50,10 +51,8 @@ func loadInstalled(name string) (*Location, error) {
 			failure = err
 		}
 	}
-	if embeddedZone != nil {
-		if data := embeddedZone(name); data != nil {
-			return LoadLocationFromTZData(name, data)
-		}
+	if data := builtInZone(name); data != nil {
+		return LoadLocationFromTZData(name, data)
 	}
 	if failure == nil {
 		failure = errors.New("unknown time zone " + name)

@@ -24,3 +24,10 @@ func loadLocal() {
 	}
 	localLocation = *l.orUTC()
 }
+
+func builtInZone(name string) []byte {
+	if embeddedZone == nil {
+		return nil
+	}
+	return embeddedZone(name)
+}

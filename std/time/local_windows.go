@@ -2,11 +2,14 @@ package time
 
 import (
 	"internal/windows"
+	"internal/zonedata"
 	"syscall"
 )
 
 // Windows has no files of the time zone database.
 var zoneDirectories [0]string
+
+func builtInZone(name string) []byte { return zonedata.Compile(name) }
 
 // loadLocal fills in localLocation. The system's present rules apply to all years. Whatever goes wrong, it becomes UTC.
 func loadLocal() {

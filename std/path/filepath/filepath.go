@@ -80,7 +80,7 @@ func EvalSymlinks(path string) (string, error) {
 				target += separator + rest
 			}
 			rest = target
-		case more && !info.IsDir():
+		case more && info.Mode()&(fs.ModeDir|fs.ModeIrregular) == 0: // a junction is irregular
 			return "", syscall.ENOTDIR
 		default:
 			resolved = next

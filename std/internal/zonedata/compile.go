@@ -1,11 +1,10 @@
-package tzdata
+package zonedata
 
 import (
 	"cmp"
 	"slices"
 	"strconv"
 	"strings"
-	"time"
 )
 
 // A setting is a local time type of RFC 9636.
@@ -25,8 +24,8 @@ type history []transition
 
 const beginning, end = -1 << 62, 1 << 62
 
-// compile returns a zone as a TZif file, or nil if there is none with that name.
-func compile(name string) []byte {
+// Compile returns a zone as a TZif file, or nil if there is none with that name.
+func Compile(name string) []byte {
 	eras := findEras(name)
 	if eras == nil {
 		return nil
@@ -162,7 +161,7 @@ func (e *era) posixDate(r *rule, saving int) string {
 		week, extraDays = 5, 0
 	}
 	wallTime := seconds(r.when[2]) - clockOffset(r.when[2], e.offset, saving) + e.offset + saving
-	month := strconv.Itoa(int(named(time.January, r.when[0])))
+	month := strconv.Itoa(named(months, r.when[0]) + 1)
 	return ",M" + month + "." + strconv.Itoa(week) + "." + strconv.Itoa((int(weekday)+7-extraDays)%7) + "/" + posixTime(wallTime+extraDays*day)
 }
 

@@ -1,28 +1,21 @@
-package tzdata
+package zonedata
 
 import (
-	"fmt"
 	"os"
 	"strings"
 	"testing"
 	"time"
 )
 
-func Example() {
-	tokyo, _ := time.LoadLocation("Asia/Tokyo") // works even where the system has no database
-	fmt.Println(time.Unix(0, 0).In(tokyo))
-	// Output: 1970-01-01 09:00:00 +0900 JST
-}
-
 func TestLookup(t *testing.T) {
-	loc, err := time.LoadLocationFromTZData("link", compile("US/Pacific"))
+	loc, err := time.LoadLocationFromTZData("link", Compile("US/Pacific"))
 	if err != nil {
 		t.Fatal(err)
 	}
 	if got := time.Date(2100, time.March, 14, 10, 0, 0, 0, time.UTC).In(loc).Format(time.UnixDate); got != "Sun Mar 14 03:00:00 PDT 2100" {
 		t.Errorf("got %s", got)
 	}
-	if compile("Europe") != nil || compile("Europe/Paris 0:9:21") != nil {
+	if Compile("Europe") != nil || Compile("Europe/Paris 0:9:21") != nil {
 		t.Error("part of a line passed for a name")
 	}
 }
@@ -49,7 +42,7 @@ func TestAgainstSystem(t *testing.T) {
 		if err != nil {
 			continue // packaged apart
 		}
-		ours, err := time.LoadLocationFromTZData(name, compile(name))
+		ours, err := time.LoadLocationFromTZData(name, Compile(name))
 		if err != nil {
 			t.Fatal(name, err)
 		}
