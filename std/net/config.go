@@ -37,7 +37,10 @@ func configLines(text string) iter.Seq[[]string] {
 	}
 }
 
-// A watchedFile holds a parsed file, and looks for changes every few seconds of use.
+// configLifetime is how long settings are used before they are looked at again.
+const configLifetime = 5 * time.Second
+
+// A watchedFile holds a parsed file, and notices changes.
 type watchedFile[T any] struct {
 	lock     sync.Mutex
 	path     string
@@ -50,7 +53,7 @@ type watchedFile[T any] struct {
 func (w *watchedFile[T]) get(path string, parse func(text string) T) T {
 	w.lock.Lock()
 	defer w.lock.Unlock()
-	if age := time.Since(w.checked); path == w.path && age >= 0 && age < 5*time.Second {
+	if age := time.Since(w.checked); path == w.path && age >= 0 && age < configLifetime {
 		return w.value
 	}
 	var modified time.Time

@@ -35,6 +35,9 @@ func (r *Resolver) search(ctx context.Context, name string, kinds ...recordType)
 	if !isHostName(name) {
 		return nil, noSuchHost(name, "")
 	}
+	if hasSystemRecords && r.asksSystem() {
+		return askSystem(ctx, name, func() ([]record, error) { return systemRecords(name, kinds[0]) })
+	}
 	config := systemDNSConfig()
 	failure := noSuchHost(name, "")
 	for _, candidate := range config.candidates(name) {

@@ -68,7 +68,7 @@ func adoptSocket(foreign uintptr) (*socket, error) {
 	for _, name := range [...]string{"tcp", "udp", "ip", "unix", "unixgram", "unixpacket"} {
 		if n, _ := parseNetwork(name, false); n.kind == kind && (n.transport == overUnix) == (family == syscall.AF_UNIX) {
 			s := newSocket(number, n, family)
-			if err := s.poll(); err != nil {
+			if err := s.pollAdopted(); err != nil {
 				s.close()
 				return nil, err
 			}

@@ -43,7 +43,7 @@ func systemHost(version int, name string) (entry hostEntry, err error) {
 	defer func() { unix.Call(libcFreeaddrinfo, uintptr(unsafe.Pointer(list)), 0, 0) }()
 
 	if entry.canonical = name; list != nil && list.canonical != nil {
-		entry.canonical = string(untilZero(list.canonical))
+		entry.canonical = cString(list.canonical)
 	}
 	for info := list; info != nil; info = info.next {
 		if ip := rawIP(int(info.family), info.addr); ip.IsValid() {
@@ -51,4 +51,12 @@ func systemHost(version int, name string) (entry hostEntry, err error) {
 		}
 	}
 	return entry, nil
+}
+
+func cString(first *byte) string {
+	n := 0
+	for unsafe.Slice(first, n+1)[n] != 0 {
+		n++
+	}
+	return string(unsafe.Slice(first, n))
 }

@@ -29,12 +29,3 @@ func rawIP(family int, raw unsafe.Pointer) netip.Addr {
 	}
 	return netip.Addr{}
 }
-
-// untilZero returns the characters of a C string.
-func untilZero[Char byte | uint16](first *Char) []Char {
-	n := 0
-	for first != nil && unsafe.Slice(first, n+1)[n] != 0 {
-		n++
-	}
-	return unsafe.Slice(first, n)
-}

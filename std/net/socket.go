@@ -106,7 +106,7 @@ func (s *socket) start(ctx context.Context, local, remote Addr, options socketOp
 			err = s.connect(ctx, peer, local != nil)
 		}
 	} else if s.hasConnections() {
-		if err = callError("listen", syscall.Listen(s.number(), listenBacklog)); err == nil {
+		if err = callError("listen", syscall.Listen(s.fd.Number, listenBacklog)); err == nil {
 			err = s.poll()
 		}
 	} else {
@@ -121,8 +121,6 @@ func (s *socket) start(ctx context.Context, local, remote Addr, options socketOp
 	}
 	return nil
 }
-
-func (s *socket) poll() error { return s.fd.Poll() }
 
 func (s *socket) setDefaults(local, remote Addr) error {
 	if s.family == syscall.AF_INET6 && s.kind != syscall.SOCK_RAW {
@@ -151,14 +149,14 @@ func (s *socket) bind(local Addr, serves bool) error {
 	if err != nil {
 		return err
 	}
-	return callError("bind", syscall.Bind(s.number(), address))
+	return callError("bind", syscall.Bind(s.fd.Number, address))
 }
 
 func (s *socket) learnAddresses(connected bool) {
-	own, _ := syscall.Getsockname(s.number())
+	own, _ := syscall.Getsockname(s.fd.Number)
 	s.local = s.addr(own)
 	if connected {
-		peer, _ := syscall.Getpeername(s.number())
+		peer, _ := syscall.Getpeername(s.fd.Number)
 		s.remote = s.addr(peer)
 	}
 }
@@ -220,13 +218,32 @@ func (s *socket) addr(a syscall.Sockaddr) Addr {
 	return nil
 }
 
+func (s *socket) read(p []byte) (int, error) {
+	n, err := s.fd.Read(p)
+	if err != nil {
+		return n, callError(readCall, err)
+	}
+	if n == 0 && len(p) > 0 && s.hasConnections() {
+		return 0, io.EOF
+	}
+	return n, nil
+}
+
+func (s *socket) write(p []byte) (int, error) {
+	n, err := s.fd.Write(p)
+	if err != nil {
+		return n, callError(writeCall, err)
+	}
+	return n, nil
+}
+
 func (s *socket) close() error {
 	runtime.SetFinalizer(s, nil)
 	return callError("close", s.fd.Close())
 }
 
 func (s *socket) control(call string, use func(descriptor) error) error {
-	return callError(call, s.fd.Control(func(number fdNumber) error { return use(descriptor(number)) }))
+	return callError(call, s.fd.Control(use))
 }
 
 func (s *socket) setOption(level, option, value int) error {
@@ -304,11 +321,11 @@ func (c rawConn) Control(f func(fd uintptr)) error {
 }
 
 func (c rawConn) Read(f func(fd uintptr) (done bool)) error {
-	return c.s.failure("raw-read", callError("", c.s.untilDone(fdio.Reading, f)))
+	return c.s.failure("raw-read", callError("", fdio.Raw{FD: &c.s.fd}.Read(f)))
 }
 
 func (c rawConn) Write(f func(fd uintptr) (done bool)) error {
-	return c.s.failure("raw-write", callError("", c.s.untilDone(fdio.Writing, f)))
+	return c.s.failure("raw-write", callError("", fdio.Raw{FD: &c.s.fd}.Write(f)))
 }
 
 // A rawListener is a rawConn that has no data.

@@ -10,11 +10,9 @@ import (
 	"syscall"
 )
 
-type (
-	descriptor  = int // as package syscall has it
-	fdNumber    = int // as package fdio has it
-	socketState struct{}
-)
+type descriptor = int
+
+type socketState struct{}
 
 // The system lowers a backlog to its own limit.
 const listenBacklog = 1<<16 - 1
@@ -35,13 +33,14 @@ func isAborted(err error) bool { return err == syscall.ECONNRESET || err == sysc
 func isAddressUnavailable(err error) bool { return err == syscall.EADDRNOTAVAIL }
 
 func (s *socket) own(d descriptor)   { s.fd.Number = d }
-func (s *socket) number() descriptor { return s.fd.Number }
+func (s *socket) poll() error        { return s.fd.Poll() }
+func (s *socket) pollAdopted() error { return s.fd.Poll() }
 
 func (s *socket) connect(ctx context.Context, peer syscall.Sockaddr, bound bool) error {
 	if err := contextError(ctx); err != nil {
 		return err
 	}
-	switch err := syscall.Connect(s.number(), peer); err {
+	switch err := syscall.Connect(s.fd.Number, peer); err {
 	case nil, syscall.EISCONN:
 		return s.poll()
 	case syscall.EINPROGRESS, syscall.EALREADY, syscall.EINTR:
@@ -91,24 +90,7 @@ func (s *socket) accept() (*socket, error) {
 	return accepted, nil
 }
 
-func (s *socket) read(p []byte) (int, error) {
-	n, err := s.fd.Read(p)
-	if err != nil {
-		return n, callError("read", err)
-	}
-	if n == 0 && len(p) > 0 && s.hasConnections() {
-		return 0, io.EOF
-	}
-	return n, nil
-}
-
-func (s *socket) write(p []byte) (int, error) {
-	n, err := s.fd.Write(p)
-	if err != nil {
-		return n, callError("write", err)
-	}
-	return n, nil
-}
+const readCall, writeCall = "read", "write"
 
 func (s *socket) writeBuffers(v *Buffers) (written int64, err error) {
 	var space [16]syscall.Iovec
@@ -171,15 +153,6 @@ func (s *socket) sendMessage(p, oob []byte, to syscall.Sockaddr) (n, oobn int, e
 		return 0, 0, callError("sendmsg", err)
 	}
 	return n, len(oob), nil
-}
-
-func (s *socket) untilDone(direction fdio.Direction, done func(uintptr) bool) error {
-	return s.fd.Do(direction, func(d descriptor) error {
-		if done(uintptr(d)) {
-			return nil
-		}
-		return syscall.EAGAIN
-	})
 }
 
 // duplicate returns another descriptor for the same socket, which programs that we start do not inherit.

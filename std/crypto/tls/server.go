@@ -14,7 +14,7 @@ type serverHandshake struct {
 
 func runServer(base *handshake) error {
 	h := &serverHandshake{handshake: base}
-	if err := inOrder(h.receiveHello, h.pickConfig, h.pickVersion, h.pickProtocol); err != nil {
+	if err := inOrder(h.receiveHello, h.pickConfig, h.prepareTicketKeys, h.pickVersion, h.pickProtocol); err != nil {
 		return err
 	}
 	if h.version == VersionTLS13 {
@@ -57,6 +57,14 @@ func (h *serverHandshake) pickConfig() error {
 	}
 	h.config = config
 	return nil
+}
+
+// prepareTicketKeys makes them at the first hello, so that all later clones of a Config in use share them.
+func (h *serverHandshake) prepareTicketKeys() (err error) {
+	if !h.config.SessionTicketsDisabled {
+		_, err = h.ticketConfig.ticketKeys()
+	}
+	return err
 }
 
 func (h *serverHandshake) pickVersion() error {
