@@ -1,6 +1,7 @@
 package runtime
 
 import (
+	"internal/cpu"
 	"math/bits"
 	"unsafe"
 )
@@ -44,11 +45,13 @@ func startProcess(sp uintptr) {
 	}
 	auxiliary += wordSize
 
-	const tagPageSize, tagRandom, tagSharedObject = 6, 25, 33
+	const tagPageSize, tagCapabilities, tagRandom, tagSharedObject = 6, 16, 25, 33
 	for entry := auxiliary; *wordAt(entry) != 0; entry += 2 * wordSize {
 		switch value := *wordAt(entry + wordSize); *wordAt(entry) {
 		case tagPageSize:
 			systemPageSize = value
+		case tagCapabilities:
+			cpu.Capabilities = value
 		case tagRandom:
 			seedRandom((*[2]uint64)(unsafe.Pointer(value)))
 		case tagSharedObject:

@@ -21,8 +21,8 @@ var errOpen = errors.New("cipher: message authentication failed")
 
 type gcmBlock = [gcmBlockSize]byte
 
-type gcm struct {
-	block              Block
+type gcm[C counterCipher] struct {
+	cipher             C
 	hashKey            ghash.Key
 	nonceSize, tagSize int
 }
@@ -54,17 +54,24 @@ func newGCM(block Block, nonceSize, tagSize int) (AEAD, error) {
 	if block.BlockSize() != gcmBlockSize {
 		return nil, errors.New("cipher: NewGCM requires 128-bit block cipher")
 	}
-	g := &gcm{block: block, nonceSize: nonceSize, tagSize: tagSize}
-	var h gcmBlock
-	g.encrypt(&h)
-	g.hashKey.Init(&h)
-	return g, nil
+	if aes, ok := block.(*aescore.Cipher); ok {
+		return keyGCM(aesCounter{aes}, nonceSize, tagSize), nil
+	}
+	return keyGCM(anyCounter{block}, nonceSize, tagSize), nil
 }
 
-func (g *gcm) NonceSize() int { return g.nonceSize }
-func (g *gcm) Overhead() int  { return g.tagSize }
+func keyGCM[C counterCipher](cipher C, nonceSize, tagSize int) AEAD {
+	g := &gcm[C]{cipher: cipher, nonceSize: nonceSize, tagSize: tagSize}
+	var h gcmBlock
+	g.cipher.encrypt(&h)
+	g.hashKey.Init(&h)
+	return g
+}
 
-func (g *gcm) Seal(dst, nonce, plaintext, additionalData []byte) []byte {
+func (g *gcm[C]) NonceSize() int { return g.nonceSize }
+func (g *gcm[C]) Overhead() int  { return g.tagSize }
+
+func (g *gcm[C]) Seal(dst, nonce, plaintext, additionalData []byte) []byte {
 	var counter, mask, tag gcmBlock
 	g.start(&counter, &mask, nonce)
 	n := len(plaintext)
@@ -72,13 +79,13 @@ func (g *gcm) Seal(dst, nonce, plaintext, additionalData []byte) []byte {
 		panic("crypto/cipher: message too large for GCM")
 	}
 	dst, out := buffer.ExtendApart(packageName, dst, n+g.tagSize, plaintext, additionalData)
-	g.count(out, plaintext, &counter)
+	g.cipher.count(out, plaintext, &counter)
 	g.hash(&tag, additionalData, out[:n])
 	subtle.XORBytes(out[n:], tag[:g.tagSize], mask[:])
 	return dst
 }
 
-func (g *gcm) Open(dst, nonce, ciphertext, additionalData []byte) ([]byte, error) {
+func (g *gcm[C]) Open(dst, nonce, ciphertext, additionalData []byte) ([]byte, error) {
 	var counter, mask, tag gcmBlock
 	g.start(&counter, &mask, nonce)
 	n := len(ciphertext) - g.tagSize
@@ -92,12 +99,12 @@ func (g *gcm) Open(dst, nonce, ciphertext, additionalData []byte) ([]byte, error
 		clear(out)
 		return nil, errOpen
 	}
-	g.count(out, ciphertext[:n], &counter)
+	g.cipher.count(out, ciphertext[:n], &counter)
 	return dst, nil
 }
 
 // start derives the first counter of the message, and the block that masks the tag.
-func (g *gcm) start(counter, mask *gcmBlock, nonce []byte) {
+func (g *gcm[C]) start(counter, mask *gcmBlock, nonce []byte) {
 	switch {
 	case len(nonce) != g.nonceSize:
 		panic("crypto/cipher: incorrect nonce length given to GCM")
@@ -107,7 +114,7 @@ func (g *gcm) start(counter, mask *gcmBlock, nonce []byte) {
 		g.hash(counter, nil, nonce)
 	}
 	*mask = *counter
-	g.encrypt(mask)
+	g.cipher.encrypt(mask)
 	increment(counter)
 }
 
@@ -115,32 +122,36 @@ func increment(counter *gcmBlock) {
 	binary.BigEndian.PutUint32(counter[12:], binary.BigEndian.Uint32(counter[12:])+1)
 }
 
-func (g *gcm) hash(out *gcmBlock, first, second []byte) {
+func (g *gcm[C]) hash(out *gcmBlock, first, second []byte) {
 	var sum ghash.Sum
 	sum.Absorb(&g.hashKey, first)
 	sum.Absorb(&g.hashKey, second)
 	sum.Finish(&g.hashKey, out, len(first), len(second))
 }
 
-func (g *gcm) encrypt(b *gcmBlock) {
-	if aes, ok := g.block.(*aescore.Cipher); ok {
-		aescore.EncryptBlocks(aes, b[:], b[:])
-		return
-	}
-	escaping := *b // so that b may stay on the stack
-	g.block.Encrypt(escaping[:], escaping[:])
-	*b = escaping
+// A counterCipher is a block cipher as GCM uses it.
+type counterCipher interface {
+	encrypt(b *gcmBlock)
+	count(dst, src []byte, counter *gcmBlock)
 }
 
-func (g *gcm) count(dst, src []byte, counter *gcmBlock) {
-	if aes, ok := g.block.(*aescore.Cipher); ok {
-		aescore.Count(aes, dst, src, counter)
-		return
-	}
+// aesCounter does many blocks at once.
+type aesCounter struct{ aes *aescore.Cipher }
+
+func (c aesCounter) encrypt(b *gcmBlock) { aescore.EncryptBlocks(c.aes, b[:], b[:]) }
+
+func (c aesCounter) count(dst, src []byte, counter *gcmBlock) {
+	aescore.Count(c.aes, dst, src, counter)
+}
+
+type anyCounter struct{ block Block }
+
+func (c anyCounter) encrypt(b *gcmBlock) { c.block.Encrypt(b[:], b[:]) }
+
+func (c anyCounter) count(dst, src []byte, counter *gcmBlock) {
 	pad := make([]byte, gcmBlockSize)
 	for at := 0; at < len(src); increment(counter) {
-		copy(pad, counter[:])
-		g.block.Encrypt(pad, pad)
+		c.block.Encrypt(pad, counter[:])
 		at += subtle.XORBytes(dst[at:], src[at:], pad)
 	}
 }

@@ -4,7 +4,7 @@ package cpu
 // The features of amd64 beyond its first version. The runtime sets them before any other code runs.
 var (
 	HasSSSE3, HasSSE41, HasSSE42, HasPOPCNT bool
-	HasAES, HasPCLMULQDQ, HasSHA            bool
+	HasAES, HasVAES, HasPCLMULQDQ, HasSHA   bool
 	HasBMI1, HasBMI2, HasADX                bool
 	HasAVX, HasAVX2, HasFMA, HasVPCLMULQDQ  bool
 )
@@ -28,8 +28,17 @@ func Detect() {
 	const systemUsesXSAVE, vectorSets = 27, 0b110
 	if has(basic, systemUsesXSAVE) && savedRegisterSets()&vectorSets == vectorSets {
 		HasFMA, HasAVX, HasAVX2 = has(basic, 12), has(basic, 28), has(extended, 5)
-		HasVPCLMULQDQ = HasAVX2 && has(further, 10)
+		HasVAES, HasVPCLMULQDQ = HasAVX2 && has(further, 9), HasAVX2 && has(further, 10)
 	}
 }
 
 func has(features uint32, bit uint) bool { return features>>bit&1 != 0 }
+
+// HasCarrylessMultiply reports whether there is PCLMULQDQ, with SSSE3 to reorder bytes.
+func HasCarrylessMultiply() bool { return HasPCLMULQDQ && HasSSSE3 }
+
+// HasVectors reports whether there is AVX2.
+func HasVectors() bool { return HasAVX2 }
+
+// HasWideMultiply reports whether there are MULX, ADCX and ADOX. Every processor with ADX has BMI2.
+func HasWideMultiply() bool { return HasADX }

@@ -116,6 +116,42 @@ var machines = []machine{{
 		"funnel left":   "LSL {m}, {2}; LSR $1, {1}, R10; LSR R11, R10; ORR R10, {2}",
 		"funnel right":  "LSR {m}, {2}; LSL $1, {1}, R10; LSL R11, R10; ORR R10, {2}",
 	},
+}, {
+	arch:     "riscv64",
+	wordSize: 8,
+	registers: map[string]string{
+		"z": "X10", "x": "X13", "y": "X16", "n": "X11", "count": "X12",
+		"m": "X16", "carry": "X17", "high": "X14", "low": "X15", "a": "X5", "b": "X6",
+	},
+	// There are no flags, so X7 stands for the carry. X28 and X29 are scratch, and X30 is minus the distance of a shift.
+	operations: map[string]string{
+		"enter":  "NOP", // the arguments arrive in the registers of their roles
+		"return": "MOV {carry}, X10; RET",
+		"load":   "MOV {1}, {2}",
+		"store":  "MOV {1}, {2}",
+		"move":   "MOV {1}, {2}",
+		"clear":  "MOV ZERO, {1}",
+
+		"skip to end": "SLL $3, {n}, X28; ADD X28, {1}",
+		"count turns": "SRL ${1}, {n}, {count}; AND ${2}, {n}",
+		"if no turns": "BEQZ {count}, {1}",
+		"advance":     "ADD ${1}, {2}",
+		"repeat":      "ADD $-1, {count}; BNEZ {count}, {1}",
+
+		"add":           "MOV {1}, X28; ADD X28, {2}; SLTU X28, {2}, X7",
+		"add carry":     "MOV {1}, X28; ADD X28, {2}; SLTU X28, {2}, X29; ADD X7, {2}; SLTU X7, {2}, X7; OR X29, X7",
+		"sub":           "SLTU {1}, {2}, X7; SUB {1}, {2}",
+		"sub borrow":    "MOV {1}, X28; SLTU X28, {2}, X29; SUB X28, {2}, X28; SUB X7, X28, {2}; SLTU X7, X28, X7; OR X29, X7",
+		"count carry":   "ADD X7, {1}",
+		"count borrow":  "ADD X7, {1}",
+		"resume carry":  "MOV {1}, X7; MOV ZERO, {1}",
+		"resume borrow": "MOV {1}, X7; MOV ZERO, {1}",
+		"multiply":      "MOV {1}, X28; MULHU {m}, X28, {high}; MUL {m}, X28, {low}",
+
+		"prepare shift": "NEG {m}, X30",
+		"funnel left":   "SLL {m}, {2}; SRL X30, {1}, X28; OR X28, {2}",
+		"funnel right":  "SRL {m}, {2}; SLL X30, {1}, X28; OR X28, {2}",
+	},
 }}
 
 // A writer collects the assembly for one machine.

@@ -1,4 +1,4 @@
-//go:build tsgo && (amd64 || arm64) && !math_big_pure_go
+//go:build tsgo && (amd64 || arm64 || riscv64) && !math_big_pure_go
 
 package big
 

@@ -1,3 +1,5 @@
+//go:build !tsgo || !(amd64 || arm64) || purego
+
 package aescore
 
 // Accelerated reports whether the processor's AES instructions are in use.

@@ -1,3 +1,5 @@
+//go:build !tsgo || !(amd64 || arm64) || purego
+
 package chacha20poly1305
 
 // xorVectors does as much of xor as vector instructions can, and returns how many bytes that was.

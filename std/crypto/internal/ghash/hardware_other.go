@@ -1,3 +1,5 @@
+//go:build !tsgo || !(amd64 || arm64) || purego
+
 package ghash
 
 // Accelerated reports whether the processor's carry-less multiplication is in use.

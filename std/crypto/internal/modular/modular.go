@@ -132,12 +132,22 @@ func (m *Modulus) Bytes(x Residue) []byte { return m.Fill(make([]byte, m.Size())
 
 // Add sets z = x + y.
 func (m *Modulus) Add(z, x, y Residue) {
+	n := len(m.words)
+	m.add(z[:n], x[:n], y[:n])
+}
+
+func (m *Modulus) addPortable(z, x, y Residue) {
 	carry := add(z, x, y)
 	addMasked(z, m.words, -(subtract(z, z, m.words) &^ carry))
 }
 
 // Sub sets z = x − y.
-func (m *Modulus) Sub(z, x, y Residue) { addMasked(z, m.words, -subtract(z, x, y)) }
+func (m *Modulus) Sub(z, x, y Residue) {
+	n := len(m.words)
+	m.subtract(z[:n], x[:n], y[:n])
+}
+
+func (m *Modulus) subtractPortable(z, x, y Residue) { addMasked(z, m.words, -subtract(z, x, y)) }
 
 // Mul sets z = x × y. One of the two may be any number below R.
 func (m *Modulus) Mul(z, x, y Residue) {

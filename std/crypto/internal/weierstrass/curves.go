@@ -75,12 +75,14 @@ func P521() *Curve { return p521.get() }
 func (c *Curve) IsPrivateKey(k []byte) bool { return len(k) == c.Size && IsScalar(c.Order, k) }
 
 // IsScalar reports whether k lies in [1, order).
-func IsScalar(order *modular.Modulus, k []byte) bool {
+func IsScalar(order *modular.Modulus, k []byte) bool { return order.Exceeds(k) && isZero(k) == 0 }
+
+func isZero(k []byte) byte {
 	var all byte
 	for _, b := range k {
 		all |= b
 	}
-	return order.Exceeds(k) && all != 0
+	return byte((uint(all) - 1) >> 8 & 1)
 }
 
 // RandomScalar draws numbers until one lies in [1, order).
@@ -90,8 +92,8 @@ func RandomScalar(order *modular.Modulus, source io.Reader) ([]byte, error) {
 		if _, err := io.ReadFull(source, k); err != nil {
 			return nil, err
 		}
-		k[len(k)/2] ^= 1 // harmless to a uniform source, and tests' sources of zeros get a key too
 		k[0] &= 0xff >> (-order.Bits() & 7)
+		k[len(k)-1] |= isZero(k) // a negligible bias, with which a source of zeros still ends the loop
 		if IsScalar(order, k) {
 			return k, nil
 		}

@@ -6,7 +6,7 @@ import (
 )
 
 // An element is a coordinate, as a [modular.Residue] with zeros after it.
-type element interface{ [4]uint64 | [10]uint64 }
+type element interface{ [4]uint64 | [9]uint64 }
 
 // A field is arithmetic on coordinates. Results may overwrite operands.
 type field[E element] interface {
@@ -24,10 +24,10 @@ func wordsOf[T any](first *T, n int) []uint64 {
 // anyField serves every prime up to 576 bits.
 type anyField struct{ prime *modular.Modulus }
 
-type anyElement = [10]uint64
+type anyElement = [9]uint64
 
-func (f anyField) add(z, x, y *anyElement) { f.prime.Add(z[:f.prime.Words()], x[:], y[:]) }
-func (f anyField) sub(z, x, y *anyElement) { f.prime.Sub(z[:f.prime.Words()], x[:], y[:]) }
+func (f anyField) add(z, x, y *anyElement) { f.prime.Add(z[:], x[:], y[:]) }
+func (f anyField) sub(z, x, y *anyElement) { f.prime.Sub(z[:], x[:], y[:]) }
 func (f anyField) mul(z, x, y *anyElement) { f.prime.Mul(z[:], x[:], y[:]) }
 func (f anyField) square(z, x *anyElement) { f.prime.Mul(z[:], x[:], x[:]) }
 
