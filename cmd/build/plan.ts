@@ -1,6 +1,6 @@
 // The plan that the toolchain runs. docs/plan.md defines every field.
 import { availableParallelism } from "node:os";
-import { join } from "node:path";
+import { join, sep } from "node:path";
 import { digest } from "../digest.ts";
 import type { Target } from "../environment.ts";
 import type { Installation } from "../installation.ts";
@@ -73,7 +73,7 @@ export function createPlan(installation: Installation, finder: Finder, request: 
     const fields = {
       path: pkg.path,
       name: pkg.name,
-      recordedDir: pkg.standard || trimPath ? trimmedFolder(pkg) : pkg.dir,
+      recordedDir: pkg.standard || trimPath ? trimmedFolder(pkg) : pkg.dir.replaceAll(sep, "/"),
       goFiles: pkg.goFiles.map(({ name }) => name),
       asmFiles: pkg.asmFiles.map(({ name }) => name),
       embeds: resolveEmbeds(pkg.dir, pkg.goFiles),
