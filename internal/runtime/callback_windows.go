@@ -44,6 +44,7 @@ func newCallback(body func(arguments unsafe.Pointer) uintptr) uintptr {
 	}
 	callbacks.bodies[index] = body
 	callbacks.count++
+	sched.hasCallbacks = true
 	callbacks.lock.unlock()
 	return abi.FuncPC(callbackTable) + index*callbackEntrySize
 }

@@ -24,7 +24,8 @@ var sched = struct {
 	threads        int
 	maxThreads     int
 	usage          usage
-	blockedThreads int // in a system call, and without a processor
+	blockedThreads int  // in a system call, and without a processor
+	hasCallbacks   bool // threads that Go does not know may bring work, so nothing is a deadlock
 
 	// One idle thread, the watcher, waits for timers and file descriptors.
 	watchUntil  atomic.Int64 // 0 if there is no watcher
@@ -384,7 +385,7 @@ func (t *thread) sleep() {
 	sched.lock.lock()
 	t.next, sched.idleThreads = sched.idleThreads, t
 	stuck := sched.idleCount.Load() == sched.count.Load() && sched.blockedThreads == 0 && sched.queue.length == 0 &&
-		!collector.marking.Load() && earliestTimer() == never && poller.waiting.Load() == 0
+		!collector.marking.Load() && earliestTimer() == never && poller.waiting.Load() == 0 && !sched.hasCallbacks
 	sched.lock.unlock()
 	if stuck {
 		reportDeadlock()
