@@ -324,3 +324,6 @@ func setCrashOutput(handle int) (errno int) {
 	}
 	return 0
 }
+
+// getAuxv finds no auxiliary vector. Package golang.org/x/sys links to it by this name.
+func getAuxv() []uintptr { return nil }
