@@ -1,6 +1,7 @@
 package http
 
 import (
+	"cmp"
 	"context"
 	"crypto/tls"
 	"errors"
@@ -219,8 +220,10 @@ func roundTripBefore(deadline time.Time, transport RoundTripper, req *Request) (
 	ctx, cancel := context.WithDeadline(req.Context(), deadline)
 	req = req.WithContext(ctx)
 	limit := &timedBody{deadline: deadline, release: cancel}
-	if old, ok := transport.(interface{ CancelRequest(*Request) }); ok {
-		if _, own := transport.(*Transport); !own {
+	// Other transports may be older than contexts.
+	if _, own := transport.(*Transport); !own || checkDestination(req.URL) != nil {
+		req.Cancel = cmp.Or(req.Cancel, ctx.Done())
+		if old, ok := transport.(interface{ CancelRequest(*Request) }); ok {
 			timer := time.AfterFunc(time.Until(deadline), func() { old.CancelRequest(req) })
 			limit.release = func() { timer.Stop(); cancel() }
 		}

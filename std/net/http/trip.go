@@ -1,6 +1,7 @@
 package http
 
 import (
+	"cmp"
 	"compress/gzip"
 	"context"
 	"errors"
@@ -61,7 +62,7 @@ func (t *Transport) newTrip(original, req *Request) *trip {
 func (tr *trip) watchCancelChannel() {
 	select {
 	case <-tr.Cancel:
-		tr.cancel(errCanceled)
+		tr.cancel(cmp.Or(context.Cause(tr.Context()), errCanceled))
 	case <-tr.ctx.Done():
 	}
 }
