@@ -53,7 +53,16 @@ function addRuns(): void {
   }
 
   test("the tests of the packages that differ", () => {
-    const packages = ["os", "os/exec", "os/user", "path/filepath", "syscall", "crypto/rand", "runtime/pprof"];
+    const packages = [
+      "os",
+      "os/exec",
+      "os/user",
+      "path/filepath",
+      "syscall",
+      "crypto/rand",
+      "runtime/pprof",
+      "reflect",
+    ];
     build("tests/", ["test", "-c", "-vet=off", ...packages]);
     for (const path of packages) {
       const { status, output } = wine(`tests/${path.split("/").at(-1)}.test.exe`);

@@ -244,6 +244,26 @@ func releaseMemory(address, size uintptr) {
 	}
 }
 
+var nearImage region
+
+// memoryNearImage returns one region that 32-bit distances from the constants reach, and makes its start usable.
+// Package reflect serialises its calls.
+func memoryNearImage(size, usable uintptr) unsafe.Pointer {
+	const reach, step = 1 << 30, 4 << 20
+	anchor := image.etext &^ (step - 1)
+	for distance := size; nearImage.base == 0 && distance < reach; distance += step {
+		for _, address := range [...]uintptr{anchor - distance, anchor + distance} {
+			if nearImage.base == 0 {
+				nearImage = region{base: win(virtualAlloc, address, size, memoryReserve, pageReadWrite), size: size}
+			}
+		}
+	}
+	if nearImage.base == 0 || !nearImage.ensure(usable) {
+		outOfMemory(usable)
+	}
+	return unsafe.Pointer(nearImage.base)
+}
+
 // Windows has no transparent huge pages.
 func populateMemory(address, size uintptr)               {}
 func preferHugePages(address, size uintptr, prefer bool) {}

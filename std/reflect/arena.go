@@ -8,9 +8,9 @@ import (
 	"unsafe"
 )
 
-// arena holds the descriptors made at run time. They use 32-bit references, so they have to lie
-// in the program's image; the pages cost nothing until they are touched. Nothing in it is ever freed.
-var arena [128 << 20 / 8]uint64
+// The arena holds the descriptors made at run time. They use 32-bit references, so they have to lie
+// in or near the program's image. Nothing in it is ever freed.
+const arenaWords = 128 << 20 / 8
 
 // maxMaskedBytes is the compiler's limit on the part of a type that a pointer mask covers.
 const maxMaskedBytes = 64 << 20
@@ -39,11 +39,11 @@ type typeEntry struct {
 // reserve returns zeroed memory directly after what it returned last.
 func reserve(size uintptr) unsafe.Pointer {
 	start, words := arenaUsed, (size+7)/8
-	if words >= uintptr(len(arena))-start {
+	if words >= arenaWords-start {
 		panic("reflect: the types made at run time, which are never freed, exceed their limit of 128 MB")
 	}
 	arenaUsed += words
-	return unsafe.Pointer(&arena[start])
+	return unsafe.Pointer(&arenaUpTo(arenaUsed)[start])
 }
 
 func mixAddress(hash uintptr, t *abi.Type) uintptr {
@@ -127,7 +127,7 @@ func construct(build func() *abi.Type) *abi.Type {
 	constructing.Lock()
 	keptArena, keptLayouts := arenaUsed, len(mapLayouts)
 	defer func() {
-		clear(arena[keptArena:arenaUsed])
+		clear(arenaUpTo(arenaUsed)[keptArena:arenaUsed])
 		arenaUsed, mapLayouts = keptArena, mapLayouts[:keptLayouts]
 		constructing.Unlock()
 	}()

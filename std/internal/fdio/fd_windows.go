@@ -12,7 +12,7 @@ import (
 )
 
 // Windows tells when an operation is complete, not when a file is ready. So a polled handle is used through
-// Overlapped. Any other blocks a thread, and Close interrupts it if it is a pipe.
+// Overlapped. Any other blocks a thread, and Close interrupts it if it is a pipe or device.
 
 // A Descriptor is the system's name for an open file.
 type Descriptor = syscall.Handle
@@ -124,9 +124,12 @@ func (fd *FD) release() error {
 	return syscall.CloseHandle(fd.Number)
 }
 
-// interrupt ends the reads and writes that block on a pipe. It repeats itself for one that was just about to start.
+// interrupt ends the reads and writes that block on a pipe or device. It repeats itself for one that was just about to start.
 func (fd *FD) interrupt() {
-	for attempt := 0; attempt < 100 && fd.users.Load() > closedBit+1 && fd.classify() == streamKind; attempt++ {
+	for attempt := 0; attempt < 100 && fd.users.Load() > closedBit+1; attempt++ {
+		if fileType, _ := syscall.GetFileType(fd.Number); fileType != syscall.FILE_TYPE_PIPE && fileType != syscall.FILE_TYPE_CHAR {
+			return
+		}
 		syscall.CancelIoEx(fd.Number, nil)
 		time.Sleep(time.Duration(attempt) * 20 * time.Microsecond)
 	}
