@@ -22,6 +22,9 @@ type socket struct {
 	system        socketState
 }
 
+// maxPieces is the most buffers that one system call takes.
+const maxPieces = 1024
+
 // socketOptions says how to prepare a socket before it gets an address.
 type socketOptions struct {
 	control   func(ctx context.Context, network, address string, c syscall.RawConn) error

@@ -23,9 +23,6 @@ const listenersReuseAddress = true
 // Connecting to the unspecified address reaches this host.
 const dialsWildcard = true
 
-// maxPieces is the most buffers that one system call takes.
-const maxPieces = 1024
-
 func closeDescriptor(d descriptor) error { return syscall.Close(d) }
 
 func isAborted(err error) bool { return err == syscall.ECONNRESET || err == syscall.ECONNABORTED }

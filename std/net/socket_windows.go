@@ -7,6 +7,7 @@ import (
 	"io"
 	"os"
 	"runtime"
+	"slices"
 	"sync"
 	"syscall"
 	"unsafe"
@@ -179,8 +180,12 @@ func piece(p []byte) syscall.WSABuf {
 }
 
 func (s *socket) writeBuffers(v *Buffers) (written int64, err error) {
+	all := *v
+	if len(all) > maxPieces {
+		all = Buffers{slices.Concat(all...)} // it has to stay one operation, which no other write can split
+	}
 	var pieces []syscall.WSABuf
-	for _, p := range *v {
+	for _, p := range all {
 		for len(p) > 0 {
 			pieces = append(pieces, piece(p))
 			p = p[piece(p).Len:]

@@ -76,7 +76,7 @@ func (a *Address) String() string {
 	if local != "" && !isDotAtom(local) {
 		local = quote(local)
 	}
-	mailbox := "<" + local + "@" + domain + ">"
+	mailbox := "<" + strings.Map(dropControl, local+"@"+domain) + ">"
 	switch {
 	case a.Name == "":
 		return mailbox
@@ -88,18 +88,16 @@ func (a *Address) String() string {
 	return mime.QEncoding.Encode("utf-8", a.Name) + " " + mailbox
 }
 
-// quote leaves out control characters, which could end the header's line.
 func quote(s string) string {
-	quoted := []rune{'"'}
-	for _, c := range s {
-		if c == '"' || c == '\\' {
-			quoted = append(quoted, '\\')
-		}
-		if !isControl(c) {
-			quoted = append(quoted, c)
-		}
+	return `"` + strings.ReplaceAll(strings.ReplaceAll(s, `\`, `\\`), `"`, `\"`) + `"`
+}
+
+// dropControl removes what could end a header's line.
+func dropControl(c rune) rune {
+	if isControl(c) {
+		return -1
 	}
-	return string(append(quoted, '"'))
+	return c
 }
 
 func isControl(c rune) bool { return c < ' ' && c != '\t' || c == 0x7f }
