@@ -9,7 +9,7 @@ import (
 func TestIsToken(t *testing.T) {
 	for c := range 256 {
 		if want := c > ' ' && c < 0x7f && !strings.ContainsRune(`"(),/:;<=>?@[\]{}`, rune(c)); IsToken(byte(c)) != want {
-			t.Errorf("%q: want %v", c, want)
+			t.Errorf("%q: want %v", rune(c), want)
 		}
 	}
 }
