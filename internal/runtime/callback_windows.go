@@ -103,6 +103,7 @@ func enterSyscallAt(pc, sp uintptr) {
 		t.lockedTo, g.lockedThread = nil, nil
 	}
 	g.syscall.pc, g.syscall.sp, g.state = pc, sp, stateSyscall
+	g.note(traceEnterSyscall)
 	t.processor.syscalls++
 	t.processor.syscallThread.Store(uintptr(unsafe.Pointer(t)))
 }

@@ -145,11 +145,13 @@ func markInBackground(p *processor) {
 	}
 	if int64(c.backgroundMarkers.Add(1)) <= (procs+3)/4 {
 		deadline := start + min(owed, 3*millisecond)
+		note(traceBackgroundMarking)
 		p.marker.begin()
 		for p.marker.drain(markStep) && !world.stopping.Load() && nanotime() < deadline {
 			p.marker.report()
 		}
 		p.marker.end()
+		note(traceMarkingDone)
 		c.backgroundTime.Add(nanotime() - start)
 	}
 	c.backgroundMarkers.Add(-1)
@@ -158,18 +160,21 @@ func markInBackground(p *processor) {
 
 // markWhileIdle marks until there is something better to do.
 func markWhileIdle(p *processor) {
+	note(traceIdleMarking)
 	start := nanotime()
 	p.marker.begin()
 	for p.marker.drain(markStep) && !hasUrgentWork(p) && nanotime()-start < millisecond {
 		p.marker.report()
 	}
 	p.marker.end()
+	note(traceMarkingDone)
 	collector.idleTime.Add(nanotime() - start)
 	tryFinishCycle(p)
 }
 
 // assistMarking scans on behalf of the goroutine that is allocating.
 func assistMarking() {
+	note(traceAssist)
 	t := getg().thread
 	p := t.processor
 	start := nanotime()
@@ -178,6 +183,7 @@ func assistMarking() {
 		t.assistDebt -= min(t.assistDebt, markStep)
 	}
 	p.marker.end()
+	note(traceAssistDone)
 	collector.assistTime.Add(nanotime() - start)
 	if tryFinishCycle(p) {
 		t.assistDebt = 0

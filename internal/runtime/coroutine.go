@@ -17,6 +17,7 @@ func newCoroutine(body func(*coroutine)) *coroutine {
 	pin()
 	c.suspended = createGoroutine(entry, callerPC())
 	c.suspended.joinBubble()
+	c.suspended.note(traceCreateBlocked)
 	unpin()
 	return c
 }

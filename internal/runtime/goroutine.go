@@ -43,6 +43,7 @@ type goroutine struct {
 	ownWaiter waiter
 	sleep     *timer
 
+	trace        goroutineTrace
 	readyTime    int64 // if the wait for a processor is being measured
 	id, parentID uint64
 	createdAt    uintptr   // return address of the go statement
@@ -295,6 +296,7 @@ func ready(g *goroutine) {
 		g.bubble.count(0, 1)
 	}
 	g.state = stateRunnable
+	g.note(traceReady)
 	if p.wakeups++; p.wakeups%latencySampling == 0 {
 		g.readyTime = nanotime()
 	}

@@ -125,6 +125,7 @@ func payForAllocation(size uintptr) {
 	if !g.canYield() {
 		return
 	}
+	note(traceHeapGrowth)
 	heap.pages.prefault()
 	if !collector.marking.Load() {
 		if !pacer.isDue(size) {

@@ -154,6 +154,7 @@ func pollWait(r *pollRecord, mode int) int {
 func (side *pollSide) takeWaiter(list *goroutineQueue) {
 	if g := side.waiter; g != nil {
 		side.waiter, g.state = nil, stateRunnable
+		g.note(traceReady)
 		list.push(g)
 	}
 }

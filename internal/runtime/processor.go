@@ -32,6 +32,7 @@ type processor struct {
 	}
 	switchesSeen uint32 // by a thread that would steal queue.next
 
+	trace   processorTrace
 	queue   runQueue
 	barrier barrierBuffer
 	cache   allocCache
@@ -171,6 +172,7 @@ func (p *processor) takeFromSyscall() bool {
 func (p *processor) makeIdle() {
 	waiting := p.queue.takeAll()
 	addToGlobalQueue(&waiting)
+	p.note(traceRelease)
 	p.thread = nil
 	p.next, sched.idle = sched.idle, p
 	sched.usage.update()

@@ -61,6 +61,7 @@ func schedule() *goroutine {
 		if g.lockedThread == nil {
 			return t.execute(g)
 		}
+		t.processor.note(traceRelease)
 		g.lockedThread.handed, t.processor = t.processor, nil
 		g.lockedThread.wakeup.signal()
 		t.sleep()

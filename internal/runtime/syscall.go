@@ -13,6 +13,7 @@ func enterSyscall() {
 	p := g.thread.processor
 	g.syscall.pc, g.syscall.sp = callerPC(), callerSP()
 	g.state = stateSyscall
+	g.note(traceEnterSyscall)
 	p.syscalls++
 	p.syscallThread.Store(uintptr(unsafe.Pointer(g.thread)))
 }
@@ -24,6 +25,7 @@ func exitSyscall() {
 	t := g.thread
 	if t.processor.syscallThread.CompareAndSwap(uintptr(unsafe.Pointer(t)), 0) {
 		g.state, g.syscall.sp = stateRunning, 0
+		g.note(traceExitSyscall)
 		return
 	}
 	switchToScheduler(returnFromSyscall)
@@ -36,6 +38,7 @@ func returnFromSyscall(g *goroutine) *goroutine {
 	t.detach(stateRunnable)
 	locked := t.lockedTo != nil
 	sched.lock.lock()
+	g.note(traceLateSyscall)
 	sched.blockedThreads--
 	p := takeIdleProcessor()
 	if p == nil {

@@ -33,6 +33,7 @@ type thread struct {
 	fatalMessage  stringWords
 	fatalCaller   context
 	printer       printer
+	log           *traceLog
 
 	host hostThread // what only this operating system needs
 }
@@ -127,12 +128,14 @@ func (t *thread) execute(g *goroutine) *goroutine {
 	g.preempt, g.interrupted, g.syscall.sp = false, false, 0
 	g.guard = g.stack.lo + stackGuard
 	t.current = g
+	g.note(traceExecute)
 	return g
 }
 
 // detach separates t from its goroutine, which has left its stack.
 func (t *thread) detach(state goroutineState) {
 	t.current.state = state
+	t.current.note(traceDetach)
 	t.current = nil
 }
 

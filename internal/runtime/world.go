@@ -35,6 +35,7 @@ func tryStopWorld(reason stopReason) bool {
 	world.stopping.Store(true)
 	world.reason, world.since = reason, nanotime()
 	sched.lock.unlock()
+	note(traceStopWorld)
 	interruptNaps()
 
 	// Most goroutines stop at their next call. A signal is for those that make none.
@@ -76,6 +77,7 @@ func noteStopped() {
 }
 
 func startWorld() {
+	note(traceStartWorld)
 	durations.Stopped[world.reason].Record(nanotime() - world.since)
 	sched.lock.lock()
 	paused := world.paused
@@ -105,6 +107,7 @@ func (t *thread) pause() {
 		wakeProcessor() // for work that was left to this searcher
 		return
 	}
+	t.processor.note(traceRelease)
 	restarts := world.restarts
 	atomic.AddInt32(&world.paused, 1)
 	noteStopped()
