@@ -11,6 +11,8 @@ import (
 // Reader is an endless source of random bytes, safe for concurrent use.
 var Reader io.Reader = systemReader{}
 
+func init() { seeded.System = systemReader{} }
+
 type systemReader struct{}
 
 func (systemReader) Read(b []byte) (int, error) {

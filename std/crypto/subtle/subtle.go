@@ -71,5 +71,5 @@ func isSkewed(p, q *byte, n int) bool {
 }
 
 // WithDataIndependentTiming calls f. It is meant to switch on a processor's mode for
-// constant-time instructions meanwhile; amd64 has none that a program may set.
+// constant-time instructions meanwhile. It does not set arm64's, and amd64 has none that a program may set.
 func WithDataIndependentTiming(f func()) { f() }

@@ -65,10 +65,12 @@ func chainRequest(usages []ExtKeyUsage) *syscall.CertChainPara {
 		if usage == ExtKeyUsageAny {
 			return request
 		}
-		ids = append(ids, &[]byte(purposes[usage].id.String() + "\x00")[0])
+		if usage.known() {
+			ids = append(ids, &[]byte(purposes[usage].id.String() + "\x00")[0])
+		}
 	}
 	request.RequestedUsage.Type = syscall.USAGE_MATCH_TYPE_OR
-	request.RequestedUsage.Usage = syscall.CertEnhKeyUsage{Length: uint32(len(ids)), UsageIdentifiers: &ids[0]}
+	request.RequestedUsage.Usage = syscall.CertEnhKeyUsage{Length: uint32(len(ids)), UsageIdentifiers: unsafe.SliceData(ids)}
 	return request
 }
 

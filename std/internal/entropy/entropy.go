@@ -2,13 +2,14 @@
 package entropy
 
 import (
-	"crypto/rand"
+	_ "crypto/rand" // provides the source
 	"internal/godebug"
+	"internal/seeded"
 	"io"
 )
 
-// System is the operating system's source, whatever a program later assigns to rand.Reader.
-var System = rand.Reader
+// System is the operating system's source, whatever a program assigns to rand.Reader.
+var System = seeded.System
 
 // Bytes returns n bytes from [System].
 func Bytes(n int) []byte {

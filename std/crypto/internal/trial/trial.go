@@ -1,4 +1,4 @@
-// Package trial has what the tests of the crypto packages share.
+// Package trial has what the tests of the crypto packages share. Its own tests compare them with OpenSSL and Node.
 package trial
 
 import (
