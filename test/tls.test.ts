@@ -1,4 +1,4 @@
-// crypto/tls against OpenSSL, curl and Node, each as client and as server, on loopback.
+// crypto/tls against OpenSSL, curl, Node and the reference on loopback.
 import { type ChildProcess, execFile, spawn } from "node:child_process";
 import { once } from "node:events";
 import { appendFileSync, readFileSync } from "node:fs";
@@ -10,10 +10,10 @@ import { promisify } from "node:util";
 import { suite } from "uvu";
 import * as assert from "uvu/assert";
 import { root } from "../chain/paths.ts";
-import { execute, folderWith, skip, tsgo } from "./harness.ts";
+import { execute, folderWith, isolated, skip, tsgo } from "./harness.ts";
 
 const test = suite("tls");
-const folder = folderWith({ "leaf.ext": "subjectAltName=DNS:localhost\n" });
+const folder = folderWith({ "leaf.ext": "subjectAltName=DNS:localhost,DNS:public.test\n" });
 const peer = join(folder, "tlspeer");
 const servers: ChildProcess[] = [];
 const read = (name: string) => readFileSync(join(folder, name));
@@ -126,7 +126,10 @@ const cases: Record<string, () => Promise<void>> = {
   async "bad servers are refused"() {
     includes(await ourClient(await opensslServer("expired")), "certificate has expired");
     includes(await ourClient(await opensslServer("untrusted")), "signed by unknown authority");
-    includes(await ourClient(await opensslServer("ecdsa"), "-name other.test"), "valid for localhost, not other.test");
+    includes(
+      await ourClient(await opensslServer("ecdsa"), "-name other.test"),
+      "valid for localhost, public.test, not other.test",
+    );
   },
 
   async "bad clients are refused"() {
@@ -135,6 +138,25 @@ const cases: Record<string, () => Promise<void>> = {
     includes(await opensslClient(port, "-cert expired.pem"), "alert certificate expired");
     includes(await opensslClient(port, "-cert untrusted.pem -tls1_2"), "alert unknown ca");
     includes(await opensslClient(port, "-tls1_2 -fallback_scsv"), "alert inappropriate fallback");
+  },
+
+  async "the reference is a peer for what the others lack: hybrid key exchange and encrypted hellos"() {
+    const reference = join(folder, "reference");
+    const { status, stderr } = execute(["go", "build", "-o", reference, "./test/tlspeer/main.go"], root, isolated);
+    assert.is(status, 0, stderr);
+    const groups = { 4588: "X25519MLKEM768", 4587: "SecP256r1MLKEM768", 4589: "SecP384r1MLKEM1024" };
+    for (const [serving, connecting] of [
+      [peer, reference],
+      [reference, peer],
+    ]) {
+      for (const [number, name] of Object.entries(groups)) {
+        const port = await start(serving, `-roots root.pem -identity ecdsa.pem -ech 1 -group ${number}`);
+        const connect = (more: string) => client(connecting, `-connect ${port} -roots root.pem ${more}`);
+        includes(await connect(""), name, "resumed=true", "ech=false HTTP/1.0 200");
+        includes(await connect("-ech 1"), name, "ech=true HTTP/1.0 200");
+        includes(await connect("-ech 2"), "server rejected ECH");
+      }
+    }
   },
 
   async "curl is a client"() {
@@ -175,7 +197,7 @@ const cases: Record<string, () => Promise<void>> = {
   },
 };
 
-const missing = ["openssl", "curl"].find((program) => execute([program, "--help"]).status === null);
+const missing = ["openssl", "curl", "go"].find((program) => execute([program, "--help"]).status === null);
 if (missing === undefined) test.before(prepare);
 test.after.each(() => {
   for (const server of servers.splice(0)) server.kill();

@@ -6,6 +6,8 @@ package main
 
 import (
 	"bufio"
+	"bytes"
+	"crypto/ecdh"
 	"crypto/tls"
 	"crypto/x509"
 	"flag"
@@ -22,6 +24,8 @@ var (
 	name     = flag.String("name", "localhost", "the name to expect of the server")
 	identity = flag.String("identity", "", "a file with a chain and its key")
 	roots    = flag.String("roots", "", "a file with the authorities to trust")
+	group    = flag.Uint("group", 0, "the only key exchange to allow")
+	ech      = flag.Uint("ech", 0, "encrypt hellos with the key of this number")
 	mutual   = flag.Bool("mutual", false, "demand a certificate of each client")
 )
 
@@ -48,6 +52,12 @@ func main() {
 	if *mutual {
 		config.ClientAuth = tls.RequireAndVerifyClientCert
 	}
+	if *group != 0 {
+		config.CurvePreferences = []tls.CurveID{tls.CurveID(*group)}
+	}
+	if *ech != 0 {
+		useECH(config, byte(*ech))
+	}
 	if *port == "" {
 		log.Fatal(serve(config))
 	}
@@ -56,10 +66,22 @@ func main() {
 	}
 }
 
+// useECH gives both sides the same key for the same number. The public name is public.test.
+func useECH(config *tls.Config, number byte) {
+	private := bytes.Repeat([]byte{number}, 32)
+	key, _ := ecdh.X25519().NewPrivateKey(private)
+	contents := "\x01\x00\x20\x00\x20" + string(key.PublicKey().Bytes()) + "\x00\x04\x00\x01\x00\x01\x20\x0bpublic.test\x00\x00"
+	encoded := append([]byte{0xfe, 0x0d, 0, byte(len(contents))}, contents...)
+	config.MinVersion = tls.VersionTLS13
+	config.EncryptedClientHelloKeys = []tls.EncryptedClientHelloKey{{Config: encoded, PrivateKey: private, SendAsRetry: true}}
+	config.EncryptedClientHelloConfigList = append([]byte{0, byte(len(encoded))}, encoded...)
+}
+
 func describe(c *tls.Conn) string {
 	s := c.ConnectionState()
-	return fmt.Sprintf("%s %s %v alpn=%s resumed=%v retried=%v peers=%d",
-		tls.VersionName(s.Version), tls.CipherSuiteName(s.CipherSuite), s.CurveID, s.NegotiatedProtocol, s.DidResume, s.HelloRetryRequest, len(s.VerifiedChains))
+	return fmt.Sprintf("%s %s %v alpn=%s resumed=%v retried=%v peers=%d ech=%v",
+		tls.VersionName(s.Version), tls.CipherSuiteName(s.CipherSuite), s.CurveID,
+		s.NegotiatedProtocol, s.DidResume, s.HelloRetryRequest, len(s.VerifiedChains), s.ECHAccepted)
 }
 
 func serve(config *tls.Config) error {

@@ -73,10 +73,18 @@ func newGobCodec(conn io.ReadWriteCloser) *gobCodec {
 
 func (c *gobCodec) ReadRequestHeader(r *Request) error      { return c.in.Decode(r) }
 func (c *gobCodec) ReadResponseHeader(r *Response) error    { return c.in.Decode(r) }
-func (c *gobCodec) ReadRequestBody(body any) error          { return c.in.Decode(body) }
-func (c *gobCodec) ReadResponseBody(body any) error         { return c.in.Decode(body) }
+func (c *gobCodec) ReadRequestBody(body any) error          { return c.readBody(body) }
+func (c *gobCodec) ReadResponseBody(body any) error         { return c.readBody(body) }
 func (c *gobCodec) WriteRequest(r *Request, body any) error { return c.write(r, body) }
 func (c *gobCodec) Close() error                            { return c.close() }
+
+func (c *gobCodec) readBody(body any) error {
+	err := c.in.Decode(body)
+	if err == io.EOF {
+		return io.ErrUnexpectedEOF // a header promised it
+	}
+	return err
+}
 
 // WriteResponse closes the connection after a reply that cannot be encoded, or the client would wait for it forever.
 func (c *gobCodec) WriteResponse(r *Response, body any) error {
