@@ -1,0 +1,13 @@
+//go:build tsgo
+
+package plugin_test
+
+import (
+	"fmt"
+	"plugin"
+)
+
+func ExampleOpen() {
+	fmt.Println(plugin.Open("extra.so"))
+	// Output: <nil> plugin: not implemented
+}
