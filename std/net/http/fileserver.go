@@ -110,7 +110,7 @@ func (s *fileServer) serveFolder(w ResponseWriter, r *Request, name string, fold
 	w.Header()["Content-Type"] = []string{htmlText}
 	io.WriteString(w, "<!doctype html>\n<meta name=\"viewport\" content=\"width=device-width\">\n<pre>\n")
 	for _, name := range names {
-		fmt.Fprintf(w, "<a href=\"%s\">%s</a>\n", escapeHTML(relativeLink(name)), escapeHTML(name))
+		fmt.Fprintf(w, "<a href=\"%s\">%s</a>\n", relativeLink(name), escapeHTML(name))
 	}
 	io.WriteString(w, "</pre>\n")
 }

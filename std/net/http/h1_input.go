@@ -200,7 +200,9 @@ func (b *h1Body) skip() bool {
 	if !b.ended.Load() {
 		b.mu.Lock()
 		defer b.mu.Unlock()
-		b.skipLocked()
+		if b.content.left <= maxSkippedBody { // or else the handler may go on reading it
+			b.skipLocked()
+		}
 	}
 	return b.ended.Load()
 }

@@ -249,16 +249,16 @@ func (p *pool) settle(conn *pooledConn) error {
 		return errSpent
 	}
 	host, capacity := conn.host, conn.capacity()
-	if p.transport.DisableKeepAlives && conn.used {
+	if p.transport.DisableKeepAlives {
 		capacity = 0
 	}
-	for conn.inUse < capacity && host.waiters.Len() > 0 && !(p.transport.DisableKeepAlives && conn.used) {
+	for conn.inUse < capacity && host.waiters.Len() > 0 {
 		host.answer(host.waiters.Front().Value.(*waiter), p.lend(conn))
 	}
 	if capacity == 0 && (conn.inUse == 0 || conn.failure() != nil) {
 		return p.remove(conn, errSpent)
 	}
-	conn.setReady(conn.inUse < capacity && !p.transport.DisableKeepAlives)
+	conn.setReady(conn.inUse < capacity)
 	if conn.setCounted(capacity > 0 && conn.multiplexed()); capacity == 0 {
 		p.tend(host)
 	}
@@ -300,7 +300,7 @@ func (p *pool) park(conn *pooledConn) error {
 	switch spare := conn.multiplexed() && !conn.used && len(host.ready) > 1; {
 	case p.emptying:
 		return p.remove(conn, errIdleClosed)
-	case spare || t.DisableKeepAlives || host.idle >= cmp.Or(t.MaxIdleConnsPerHost, DefaultMaxIdleConnsPerHost):
+	case spare || host.idle >= cmp.Or(t.MaxIdleConnsPerHost, DefaultMaxIdleConnsPerHost):
 		return p.remove(conn, errTooManyIdle)
 	}
 	host.idle++

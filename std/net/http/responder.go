@@ -31,6 +31,7 @@ type responder struct {
 	pending   []byte // never grows
 	committed bool   // the head is on its way
 	hijacked  bool
+	err       error // of sending
 	done      atomic.Bool
 
 	interimMu     sync.Mutex // the body may be read by another goroutine
@@ -144,9 +145,10 @@ func (w *responder) note(name string) (omit bool) {
 			w.present |= hasCoding
 		}
 	case "Transfer-Encoding":
-		if w.header.first(name) != "" {
-			w.present |= hasCoding | hasTransferCoding
+		if w.header.first(name) == "" {
+			return true
 		}
+		w.present |= hasCoding | hasTransferCoding
 		return !statusHasBody(w.status)
 	case "Content-Length":
 		return !w.noteLength(w.header[name]) || !statusHasBody(w.status)
@@ -237,7 +239,7 @@ func (w *responder) ready() error {
 	case w.status == 0:
 		w.WriteHeader(StatusOK)
 	}
-	return nil
+	return w.err
 }
 
 var errHandlerReturned = errors.New("http: Write called after Handler finished")
@@ -273,8 +275,8 @@ func (w *responder) Write(p []byte) (int, error) {
 	}
 	if len(rest) <= cap(w.pending) {
 		w.pending = append(w.pending, rest...)
-	} else if err := w.wire.send(rest, false); err != nil {
-		return 0, err
+	} else if w.err = w.wire.send(rest, false); w.err != nil {
+		return 0, w.err
 	}
 	return len(p), nil
 }
@@ -293,7 +295,8 @@ func (w *responder) WriteString(s string) (int, error) {
 func (w *responder) sendPending(last bool) error {
 	data := w.pending
 	w.pending = data[:0]
-	return w.wire.send(data, last)
+	w.err = w.wire.send(data, last)
+	return w.err
 }
 
 func (w *responder) Flush() { w.FlushError() }
@@ -305,7 +308,8 @@ func (w *responder) FlushError() error {
 	if err := w.sendPending(false); err != nil {
 		return err
 	}
-	return w.wire.flush()
+	w.err = w.wire.flush()
+	return w.err
 }
 
 func (w *responder) CloseNotify() <-chan bool {

@@ -123,6 +123,7 @@ type Transport struct {
 
 	prepared     sync.Once
 	ownNextProto bool     // TLSNextProto was nil until then
+	ownTLSConfig bool     // and so was TLSClientConfig
 	schemes      sync.Map // from RegisterProtocol
 	pool         pool
 
@@ -138,11 +139,25 @@ func (t *Transport) prepare() {
 	if t.Protocols != nil {
 		wanted = t.Protocols.http2
 	}
-	if wanted && t.TLSNextProto["h2"] == nil && godebug.Value("http2client") != "0" {
-		if t.ownNextProto {
-			t.TLSNextProto = map[string]func(string, *tls.Conn) RoundTripper{}
-		}
-		t.TLSNextProto["h2"] = func(_ string, conn *tls.Conn) RoundTripper { return &negotiatedHTTP2{transport: t, conn: conn} }
+	if !wanted || t.TLSNextProto["h2"] != nil || godebug.Value("http2client") == "0" {
+		return
+	}
+	if t.ownNextProto {
+		t.TLSNextProto = map[string]func(string, *tls.Conn) RoundTripper{}
+	}
+	t.TLSNextProto["h2"] = func(_ string, conn *tls.Conn) RoundTripper {
+		return &negotiatedHTTP2{transport: t, conn: conn}
+	}
+	t.offerHTTP2()
+}
+
+// offerHTTP2 leaves a TLSClientConfig for programs that adjust it in a clone, or that dial with it themselves.
+func (t *Transport) offerHTTP2() {
+	if t.ownTLSConfig = t.TLSClientConfig == nil; t.ownTLSConfig {
+		t.TLSClientConfig = new(tls.Config)
+	}
+	if t.ownTLSConfig || t.dialsTLS() {
+		t.TLSClientConfig.NextProtos = t.protocols().offer(t.TLSClientConfig.NextProtos)
 	}
 }
 
@@ -176,7 +191,7 @@ func (t *Transport) Clone() *Transport {
 	c.TLSHandshakeTimeout, c.IdleConnTimeout = t.TLSHandshakeTimeout, t.IdleConnTimeout
 	c.ResponseHeaderTimeout, c.ExpectContinueTimeout = t.ResponseHeaderTimeout, t.ExpectContinueTimeout
 	c.MaxResponseHeaderBytes, c.WriteBufferSize, c.ReadBufferSize = t.MaxResponseHeaderBytes, t.WriteBufferSize, t.ReadBufferSize
-	c.ForceAttemptHTTP2 = t.ForceAttemptHTTP2
+	c.ForceAttemptHTTP2 = t.ForceAttemptHTTP2 || t.ownTLSConfig
 	if t.TLSClientConfig != nil {
 		c.TLSClientConfig = t.TLSClientConfig.Clone()
 	}
@@ -228,6 +243,7 @@ func (t *Transport) RoundTrip(req *Request) (*Response, error) {
 			if response, err := other.(RoundTripper).RoundTrip(req); err != ErrSkipAltProtocol {
 				return response, err
 			}
+			req = rewound(req)
 		}
 		err = checkDestination(req.URL)
 	}
@@ -236,6 +252,18 @@ func (t *Transport) RoundTrip(req *Request) (*Response, error) {
 		return nil, err
 	}
 	return t.withRetries(req, t.sendPooled)
+}
+
+// rewound returns req with a fresh body if there is a way to, since another RoundTripper may have read it.
+func rewound(req *Request) *Request {
+	if req.hasBody() && req.GetBody != nil {
+		if body, err := req.GetBody(); err == nil {
+			req.closeBody()
+			req = new(*req)
+			req.Body = body
+		}
+	}
+	return req
 }
 
 func (t *Transport) sendPooled(trip *trip) (*Response, error) {

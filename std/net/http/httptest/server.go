@@ -89,6 +89,9 @@ func (s *Server) start(scheme, defaultPort string, transport *http.Transport) {
 	}
 	address := s.Listener.Addr().String()
 	transport.DialContext = func(ctx context.Context, network, wanted string) (net.Conn, error) {
+		if transport.Dial != nil { // a test has set it, and it would otherwise lose to this function
+			return transport.Dial(network, wanted)
+		}
 		if strings.HasSuffix("."+wanted, ".example.com:"+defaultPort) {
 			wanted = address
 		}
@@ -164,7 +167,7 @@ func (s *Server) Close() {
 			conn.Close()
 		}
 	}
-	(&http.Client{}).CloseIdleConnections()
+	new(http.Client).CloseIdleConnections()
 	if s.client != nil {
 		s.client.CloseIdleConnections()
 	}
