@@ -47,10 +47,19 @@ function cpuMicroseconds(pid: number): number {
   return (Number(user) + Number(system)) * 10_000;
 }
 
-const residentMegabytes = (pid: number) => Number(readFileSync(`/proc/${pid}/status`, "utf8").match(/VmRSS:\s*(\d+)/)?.[1]) / 1024;
+const residentMegabytes = (pid: number) =>
+  Number(readFileSync(`/proc/${pid}/status`, "utf8").match(/VmRSS:\s*(\d+)/)?.[1]) / 1024;
 
 async function wrk(url: string, connections: number, seconds: number) {
-  const words = ["-t1", `-c${connections}`, `-d${seconds}s`, "--timeout", "30s", "--latency", `${url}/users/42?name=Ada`];
+  const words = [
+    "-t1",
+    `-c${connections}`,
+    `-d${seconds}s`,
+    "--timeout",
+    "30s",
+    "--latency",
+    `${url}/users/42?name=Ada`,
+  ];
   const { stdout } = await promisify(execFile)("wrk", words);
   if (/Socket errors|Non-2xx/.test(stdout)) throw new Error(`some requests failed:\n${stdout}`);
   const [, latency, unit] = stdout.match(/99%\s+([\d.]+)(us|ms|s)/) ?? [];

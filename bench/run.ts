@@ -6,6 +6,7 @@ import { removeFolder } from "../cmd/files.ts";
 import { builds } from "./builds.ts";
 import { chain } from "./chain.ts";
 import { docs } from "./docs.ts";
+import { http, soak } from "./http.ts";
 import { program } from "./programs.ts";
 import { type Benchmark, hasReference, printRow } from "./report.ts";
 
@@ -17,11 +18,15 @@ const benchmarks = new Map<string, Benchmark>([
   ["pauses", program("pauses")],
   ["pingpong", program("pingpong")],
   ["spike", program("spike")],
+  ["http", http],
+  ["soak", soak],
   ["docs", docs],
   ["chain", chain],
 ]);
 
-const chosen = process.argv.length > 2 ? process.argv.slice(2) : [...benchmarks.keys()];
+// The soak takes twenty minutes, so it runs only when it is named.
+const usual = [...benchmarks.keys()].filter((name) => name !== "soak");
+const chosen = process.argv.length > 2 ? process.argv.slice(2) : usual;
 const unknown = chosen.find((name) => !benchmarks.has(name));
 if (unknown) {
   console.error(`no benchmark is named ${unknown}; there are ${[...benchmarks.keys()].join(", ")}`);

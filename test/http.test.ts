@@ -57,7 +57,11 @@ test("Node's HTTP/2 client: every byte in a field, flow control, a trailer and a
     const sample = "a".repeat(2000) + String.fromCharCode(...bytes);
     const body = "x".repeat(3 << 20);
     const stream = session.request({ ":method": "POST", ":path": "/push", sample }).end(body);
-    const [[head], [trailer], echoed] = await Promise.all([once(stream, "response"), once(stream, "trailers"), text(stream)]);
+    const [[head], [trailer], echoed] = await Promise.all([
+      once(stream, "response"),
+      once(stream, "trailers"),
+      text(stream),
+    ]);
     assert.equal([head.sample, trailer.size, echoed === body], [sample, String(body.length), true]);
     assert.is((await pushed)[1][":path"], "/pushed");
     session.destroy();

@@ -70,6 +70,11 @@ function addRuns(): void {
     }
   });
 
+  test("HTTPS", () => {
+    const program = build("https.exe", ["build", "test/testdata/http/main.go"]);
+    assert.equal(wine(program, "self"), { status: 0, output: "HTTP/1.1\nHTTP/2.0\n" });
+  });
+
   test("exceptions, Ctrl-C and time zones", () => {
     const program = build("events.exe", ["build", "test/testdata/windows/main.go"]);
     const crashes = {

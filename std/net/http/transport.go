@@ -9,6 +9,7 @@ import (
 	"maps"
 	"net"
 	"net/url"
+	"slices"
 	"sync"
 	"time"
 
@@ -64,7 +65,7 @@ type Transport struct {
 	// Deprecated: Use DialTLSContext.
 	DialTLS func(network, addr string) (net.Conn, error)
 
-	// TLSClientConfig configures TLS.
+	// TLSClientConfig configures TLS. If HTTP/2 is on, the first use of the transport adds it to NextProtos.
 	TLSClientConfig *tls.Config
 
 	// TLSHandshakeTimeout limits a handshake.
@@ -156,8 +157,9 @@ func (t *Transport) offerHTTP2() {
 	if t.ownTLSConfig = t.TLSClientConfig == nil; t.ownTLSConfig {
 		t.TLSClientConfig = new(tls.Config)
 	}
-	if t.ownTLSConfig || t.dialsTLS() {
-		t.TLSClientConfig.NextProtos = t.protocols().offer(t.TLSClientConfig.NextProtos)
+	config := t.TLSClientConfig
+	if offered := t.protocols().offer(config.NextProtos); !slices.Equal(offered, config.NextProtos) {
+		config.NextProtos = offered
 	}
 }
 
