@@ -18,6 +18,7 @@ import (
 	"os"
 	"runtime"
 	"runtime/pprof"
+	"runtime/trace"
 	"strconv"
 	"strings"
 	"time"
@@ -53,8 +54,8 @@ func fail(w http.ResponseWriter, status int, text string) {
 }
 
 // wait waits unless the client leaves, and keeps the server's WriteTimeout from counting that time.
-func wait(w http.ResponseWriter, r *http.Request, seconds int) {
-	duration := time.Duration(seconds) * time.Second
+func wait(w http.ResponseWriter, r *http.Request, seconds float64) {
+	duration := time.Duration(seconds * float64(time.Second))
 	if server, _ := r.Context().Value(http.ServerContextKey).(*http.Server); server != nil && server.WriteTimeout > 0 {
 		http.NewResponseController(w).SetWriteDeadline(time.Now().Add(duration + server.WriteTimeout))
 	}
@@ -85,14 +86,25 @@ func Profile(w http.ResponseWriter, r *http.Request) {
 		fail(w, http.StatusInternalServerError, "Could not enable CPU profiling: "+err.Error())
 		return
 	}
-	wait(w, r, seconds)
+	wait(w, r, float64(seconds))
 	pprof.StopCPUProfile()
 	download(w, "profile", profile.Bytes())
 }
 
-// Trace answers with status 501: this runtime cannot record an execution trace.
+// Trace answers with a trace of the execution over the next second, or as many as the parameter seconds says.
 func Trace(w http.ResponseWriter, r *http.Request) {
-	fail(w, http.StatusNotImplemented, "Could not enable tracing: this runtime has no execution tracer")
+	seconds, _ := strconv.ParseFloat(r.FormValue("seconds"), 64)
+	if !(seconds > 0) {
+		seconds = 1
+	}
+	var events bytes.Buffer
+	if err := trace.Start(&events); err != nil {
+		fail(w, http.StatusInternalServerError, "Could not enable tracing: "+err.Error())
+		return
+	}
+	wait(w, r, seconds)
+	trace.Stop()
+	download(w, "trace", events.Bytes())
 }
 
 // Symbol names the functions at the addresses in the query or the posted body, which are separated by plus signs.
@@ -146,7 +158,7 @@ func serveDelta(w http.ResponseWriter, r *http.Request, profile *pprof.Profile) 
 		return
 	}
 	before := snapshot(profile)
-	wait(w, r, seconds)
+	wait(w, r, float64(seconds))
 	delta, err := subtract(snapshot(profile), before, time.Duration(seconds)*time.Second)
 	if err != nil {
 		fail(w, http.StatusInternalServerError, "failed to compute delta: "+err.Error())
@@ -168,6 +180,7 @@ func Index(w http.ResponseWriter, r *http.Request) {
 		fmt.Fprintf(w, "<li><a href=\"%s\">%s</a> (%d)\n", html.EscapeString(link.String()), html.EscapeString(profile.Name()), profile.Count())
 	}
 	io.WriteString(w, `<li><a href="profile">profile</a> (the CPU, for 30 seconds)
+<li><a href="trace">trace</a> (the execution, for a second)
 <li><a href="cmdline">cmdline</a>
 <li><a href="goroutine?debug=2">full goroutine stack dump</a>
 </ul>

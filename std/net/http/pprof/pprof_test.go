@@ -28,12 +28,13 @@ func TestDelta(t *testing.T) {
 }
 
 func Example() {
-	for _, name := range []string{"goroutine", "nothing"} {
+	for _, name := range []string{"goroutine", "trace?seconds=0.01", "nothing"} {
 		w := httptest.NewRecorder()
 		http.DefaultServeMux.ServeHTTP(w, httptest.NewRequest("GET", "/debug/pprof/"+name, nil))
 		fmt.Println(w.Code, w.Header().Get("Content-Type"))
 	}
 	// Output:
+	// 200 application/octet-stream
 	// 200 application/octet-stream
 	// 404 text/plain; charset=utf-8
 }
