@@ -141,7 +141,7 @@ export async function testProgram(
 function importsLeadTo(finder: Finder, files: SourceFile[], target: Package): boolean {
   const paths = new Set(files.flatMap((file) => file.imports.map(({ path }) => path)));
   const imported = [...paths]
-    .filter((path) => finder.library.files(path) !== undefined)
+    .filter((path) => path !== "unsafe" && finder.library.files(path) !== undefined) // its folder has only docs
     .map((path) => finder.find(path));
   return loadGraph(finder, imported).some(({ path }) => path === target.path);
 }

@@ -6,6 +6,7 @@
 #include <sys/file.h>
 #include <sys/resource.h>
 #include <sys/stat.h>
+#include <sys/uio.h>
 #include <sys/wait.h>
 
 static const struct pair open_flags[] = {
@@ -40,6 +41,7 @@ static long shim_ioctl(void) { return errno = ENOTTY, narrow(-1); }
 static long shim_close(int fd) { return forget_descriptor(fd), narrow(close(fd)); }
 static long shim_read(int fd, void *p, size_t n) { return result(read(fd, p, n)); }
 static long shim_write(int fd, void *p, size_t n) { return result(write(fd, p, n)); }
+static long shim_writev(int fd, void *pieces, int n) { return result(writev(fd, pieces, n)); }
 static long shim_pread(int fd, void *p, size_t n, off_t at) { return result(pread(fd, p, n, at)); }
 static long shim_pwrite(int fd, void *p, size_t n, off_t at) { return result(pwrite(fd, p, n, at)); }
 static long shim_lseek(int fd, off_t offset, int whence) { return result(lseek(fd, offset, whence)); }
@@ -196,7 +198,7 @@ const struct export file_exports[] = {
   EXPORT(ftruncate), EXPORT(fsync), EXPORT(flock), EXPORT(dup), EXPORT(dup2), EXPORT(pipe), EXPORT(mkdir), EXPORT(rmdir),
   EXPORT(unlink), EXPORT(mkfifo), EXPORT(umask), EXPORT(access), EXPORT(rename), EXPORT(symlink), EXPORT(link), EXPORT(readlink),
   EXPORT(fork), EXPORT(getpid), EXPORT(getppid), EXPORT(getuid), EXPORT(geteuid), EXPORT(getgid), EXPORT(getegid),
-  EXPORT(getgroups), EXPORT(getpgrp), EXPORT(getpgid), EXPORT(setpgid), EXPORT(setsid), EXPORT(getrusage),
+  EXPORT(getgroups), EXPORT(getpgrp), EXPORT(getpgid), EXPORT(setpgid), EXPORT(setsid), EXPORT(getrusage), EXPORT(writev),
   {"getgrgid_r", getgrgid_r}, {"getgrnam_r", getgrnam_r}, {"getgrouplist", getgrouplist},
   {"notify_is_valid_token", nothing}, {"xpc_date_create_from_current", nothing},
   {0},
