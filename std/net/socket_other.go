@@ -5,6 +5,7 @@ package net
 import (
 	"errors"
 	"io"
+	"net/netip"
 	"syscall"
 )
 
@@ -39,4 +40,27 @@ func joinIPv4Group(d descriptor, ifi *Interface, group [4]byte) error {
 		}
 	}
 	return syscall.SetsockoptIPMreq(d, syscall.IPPROTO_IP, syscall.IP_ADD_MEMBERSHIP, request)
+}
+
+func (s *socket) receiveDatagram(p, oob []byte, asMessage bool) (n, oobn, flags int, _ netip.AddrPort, err error) {
+	var from syscall.Sockaddr
+	if asMessage {
+		n, oobn, flags, from, err = s.receiveMessage(p, oob)
+	} else {
+		n, from, err = s.receive(p)
+	}
+	return n, oobn, flags, addrPortOf(from), err
+}
+
+// sendDatagram sends to an address that suits the socket, or to its peer if the address is not valid.
+func (s *socket) sendDatagram(p, oob []byte, to netip.AddrPort, asMessage bool) (n int, err error) {
+	var address syscall.Sockaddr
+	if to.IsValid() {
+		address, _ = s.inetSockaddr(to.Addr(), int(to.Port()), to.Addr().Zone())
+	}
+	if !asMessage {
+		return s.send(p, address)
+	}
+	n, _, err = s.sendMessage(p, oob, address)
+	return n, err
 }

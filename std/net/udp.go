@@ -84,6 +84,27 @@ func addrPortOf(a syscall.Sockaddr) netip.AddrPort {
 	return netip.AddrPort{}
 }
 
+func (c *UDPConn) readDatagram(b, oob []byte, asMessage bool) (n, oobn, flags int, from netip.AddrPort, err error) {
+	if c.isZero() {
+		return 0, 0, 0, from, syscall.EINVAL
+	}
+	n, oobn, flags, from, err = c.s.receiveDatagram(b, oob, asMessage)
+	return n, oobn, flags, from, c.s.failure("read", err)
+}
+
+func udpAddrOrNil(addr netip.AddrPort) *UDPAddr {
+	if !addr.IsValid() {
+		return nil
+	}
+	// One allocation holds the address and its bytes.
+	both := &struct {
+		UDPAddr
+		bytes [IPv6len]byte
+	}{UDPAddr{Port: int(addr.Port()), Zone: addr.Addr().Zone()}, addr.Addr().As16()}
+	both.IP = both.bytes[IPv6len-addr.Addr().BitLen()/8:]
+	return &both.UDPAddr
+}
+
 // ReadFrom waits for a datagram, stores as much as fits in b, and says who sent it.
 func (c *UDPConn) ReadFrom(b []byte) (int, Addr, error) {
 	n, addr, err := c.ReadFromUDP(b)
@@ -92,64 +113,88 @@ func (c *UDPConn) ReadFrom(b []byte) (int, Addr, error) {
 
 // ReadFromUDP is ReadFrom with the address's own type.
 func (c *UDPConn) ReadFromUDP(b []byte) (n int, addr *UDPAddr, err error) {
-	n, from, err := c.receive(b)
-	return n, sender[*UDPAddr](&c.conn, from), err
+	n, from, err := c.ReadFromUDPAddrPort(b)
+	return n, udpAddrOrNil(from), err
 }
 
 // ReadFromUDPAddrPort is ReadFrom with a netip.AddrPort. A socket for both versions of IP gives IPv4 senders as mapped addresses.
 func (c *UDPConn) ReadFromUDPAddrPort(b []byte) (n int, addr netip.AddrPort, err error) {
-	n, from, err := c.receive(b)
-	return n, addrPortOf(from), err
+	n, _, _, addr, err = c.readDatagram(b, nil, false)
+	return n, addr, err
 }
 
 // ReadMsgUDP is ReadFromUDP that also stores control messages in oob, and returns the datagram's flags.
 func (c *UDPConn) ReadMsgUDP(b, oob []byte) (n, oobn, flags int, addr *UDPAddr, err error) {
-	n, oobn, flags, from, err := c.receiveMessage(b, oob)
-	return n, oobn, flags, sender[*UDPAddr](&c.conn, from), err
+	n, oobn, flags, from, err := c.readDatagram(b, oob, true)
+	return n, oobn, flags, udpAddrOrNil(from), err
 }
 
 // ReadMsgUDPAddrPort is ReadMsgUDP with a netip.AddrPort.
 func (c *UDPConn) ReadMsgUDPAddrPort(b, oob []byte) (n, oobn, flags int, addr netip.AddrPort, err error) {
-	n, oobn, flags, from, err := c.receiveMessage(b, oob)
-	return n, oobn, flags, addrPortOf(from), err
+	return c.readDatagram(b, oob, true)
+}
+
+// writeDatagram takes an invalid address for none. Only a message may go without one.
+func (c *UDPConn) writeDatagram(b, oob []byte, to netip.AddrPort, asMessage bool) (n, oobn int, err error) {
+	if c.isZero() {
+		return 0, 0, syscall.EINVAL
+	}
+	switch s := c.s; {
+	case s.remote != nil && (to.IsValid() || !asMessage):
+		err = ErrWriteToConnected
+	case s.remote == nil && !to.IsValid():
+		err = errNoAddress
+	case s.family == syscall.AF_INET && to.Addr().Unmap().Is6():
+		err = s.wrongFamily(to.Addr().String())
+	default:
+		if n, err = s.sendDatagram(b, oob, to, asMessage); err == nil {
+			return n, len(oob), nil
+		}
+	}
+	return 0, 0, c.s.failureTo("write", someAddr(udpAddrOrNil(to)), err)
+}
+
+func (c *UDPConn) writeToUDPAddr(b, oob []byte, addr *UDPAddr, asMessage bool) (n, oobn int, err error) {
+	to := addr.AddrPort()
+	switch {
+	case addr == nil || c.isZero():
+	case len(addr.IP) > 0 && !to.IsValid():
+		return 0, 0, c.s.failureTo("write", addr, c.s.wrongFamily(addr.IP.String()))
+	case addr.Port != int(to.Port()):
+		return 0, 0, c.s.failureTo("write", addr, callError("sendto", syscall.EINVAL))
+	case !to.IsValid():
+		to = netip.AddrPortFrom(netip.IPv4Unspecified(), to.Port())
+	}
+	return c.writeDatagram(b, oob, to, asMessage)
 }
 
 // WriteTo sends b as one datagram to a *[UDPAddr]. The socket must not be connected.
 func (c *UDPConn) WriteTo(b []byte, addr Addr) (int, error) {
-	return sendToAny[UDPAddr](&c.conn, b, addr)
+	to, ok := addr.(*UDPAddr)
+	if !ok && !c.isZero() {
+		return 0, c.s.failureTo("write", addr, syscall.EINVAL)
+	}
+	return c.WriteToUDP(b, to)
 }
 
 // WriteToUDP is WriteTo with the address's own type.
-func (c *UDPConn) WriteToUDP(b []byte, addr *UDPAddr) (int, error) { return c.send(b, someAddr(addr)) }
+func (c *UDPConn) WriteToUDP(b []byte, addr *UDPAddr) (int, error) {
+	n, _, err := c.writeToUDPAddr(b, nil, addr, false)
+	return n, err
+}
 
 // WriteToUDPAddrPort is WriteTo with a netip.AddrPort.
 func (c *UDPConn) WriteToUDPAddrPort(b []byte, addr netip.AddrPort) (int, error) {
-	if c.isZero() || c.s.remote != nil || !addr.IsValid() {
-		return c.send(b, udpAddrOrNil(addr))
-	}
-	n := 0
-	to, err := c.s.inetSockaddr(addr.Addr(), int(addr.Port()), addr.Addr().Zone())
-	if err == nil {
-		if n, err = c.s.send(b, to); err == nil {
-			return n, nil
-		}
-	}
-	return n, c.s.failureTo("write", udpAddrOrNil(addr), err)
-}
-
-func udpAddrOrNil(addr netip.AddrPort) Addr {
-	if !addr.IsValid() {
-		return nil
-	}
-	return UDPAddrFromAddrPort(addr)
+	n, _, err := c.writeDatagram(b, nil, addr, false)
+	return n, err
 }
 
 // WriteMsgUDP is WriteToUDP with the control messages in oob. On a connected socket, addr must be nil.
 func (c *UDPConn) WriteMsgUDP(b, oob []byte, addr *UDPAddr) (n, oobn int, err error) {
-	return c.sendMessage(b, oob, someAddr(addr))
+	return c.writeToUDPAddr(b, oob, addr, true)
 }
 
 // WriteMsgUDPAddrPort is WriteMsgUDP with a netip.AddrPort.
 func (c *UDPConn) WriteMsgUDPAddrPort(b, oob []byte, addr netip.AddrPort) (n, oobn int, err error) {
-	return c.sendMessage(b, oob, udpAddrOrNil(addr))
+	return c.writeDatagram(b, oob, addr, true)
 }
