@@ -55,7 +55,7 @@ func openFileAt(dir descriptor, name, shown string, flags int, perm FileMode) (*
 	if f.appends = flags&O_APPEND != 0; f.appends {
 		f.fd.SetAppending()
 	}
-	if dir == currentDir && flags&syscall.FILE_FLAG_OVERLAPPED != 0 {
+	if flags&syscall.FILE_FLAG_OVERLAPPED != 0 {
 		f.setNonblock = f.fd.Poll() == nil
 	}
 	return f.closeWhenLost(), nil
@@ -89,6 +89,9 @@ func openInside(dir descriptor, name string, flags int, perm FileMode) (descript
 	if flags&O_SYNC != 0 {
 		how.Options |= windows.WriteThrough
 	}
+	if !how.AddFileFlags(uint32(flags)) {
+		return 0, ErrInvalid
+	}
 	handle, err := windows.OpenAt(dir, name, how)
 	if err == nil && flags&O_TRUNC != 0 {
 		if err = syscall.Ftruncate(handle, 0); err != nil {
@@ -99,11 +102,11 @@ func openInside(dir descriptor, name string, flags int, perm FileMode) (descript
 }
 
 func newPipe() (r, w *File, err error) {
-	var reading, writing descriptor
-	if err := syscall.CreatePipe(&reading, &writing, nil, 0); err != nil {
+	var ends [2]descriptor // inheritable, so that they can be among a child's additional handles
+	if err := syscall.Pipe(ends[:]); err != nil {
 		return nil, nil, NewSyscallError("pipe", err)
 	}
-	return newFile(reading, "|0").closeWhenLost(), newFile(writing, "|1").closeWhenLost(), nil
+	return newFile(ends[0], "|0").closeWhenLost(), newFile(ends[1], "|1").closeWhenLost(), nil
 }
 
 // isReadOnly returns all that Windows keeps of a mode.

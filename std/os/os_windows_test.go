@@ -58,6 +58,8 @@ func TestRoot(t *testing.T) {
 	if err != nil || !must(root.Stat("three")).ModTime().Equal(then) {
 		t.Fatal(err)
 	}
+	const deleteOnClose = 0x04000000
+	must(root.OpenFile("fleeting", os.O_RDWR|os.O_CREATE|deleteOnClose, 0o666)).Close()
 	for _, name := range []string{`..`, `a\..\..\x`, `\x`, `c:x`, `NUL`, `three:stream`} {
 		if _, err := root.Create(name); err == nil || !strings.Contains(err.Error(), "escapes") {
 			t.Errorf("%s: %v", name, err)

@@ -37,6 +37,31 @@ type ioStatus struct{ _, _ uintptr }
 type Opening struct {
 	Access, Disposition, Options uint32
 	Attributes                   uint32 // of a new file
+	overlapped                   bool
+}
+
+// AddFileFlags applies the FILE_FLAG constants among flags, and reports whether all of them are known.
+func (how *Opening) AddFileFlags(flags uint32) bool {
+	const undefined, deleteOnClose = 0x00400000, 0x04000000
+	for _, f := range [...]struct{ flag, option uint32 }{
+		{0x80000000, WriteThrough},
+		{0x20000000, 0x8},   // no buffering
+		{0x10000000, 0x800}, // random access
+		{0x08000000, 0x4},   // sequential scan
+		{deleteOnClose, 0x1000},
+		{0x00800000, 0x40000},  // session aware
+		{0x00100000, 0x400000}, // no recall
+		{syscall.FILE_FLAG_OPEN_REPARSE_POINT, OpenLink},
+	} {
+		if flags&f.flag != 0 {
+			how.Options |= f.option
+		}
+	}
+	if flags&deleteOnClose != 0 {
+		how.Access |= Delete
+	}
+	how.overlapped = flags&syscall.FILE_FLAG_OVERLAPPED != 0
+	return flags&undefined == 0
 }
 
 // OpenAt opens one element in an open directory. Unless it asks to delete, the file cannot be renamed while it is open.
@@ -67,12 +92,15 @@ func OpenAt(dir syscall.Handle, name string, how Opening) (handle syscall.Handle
 	if how.Options&OpenLink == 0 {
 		object.flags |= refuseLinks
 	}
+	if !how.overlapped {
+		how.Options |= synchronous
+	}
 	sharing := shareAll
 	if how.Access&Delete == 0 {
 		sharing &^= syscall.FILE_SHARE_DELETE
 	}
 	err = Native("NtCreateFile", &handle, how.Access|ReadAttributes|syscall.SYNCHRONIZE, &object, new(ioStatus), nil,
-		how.Attributes, sharing, how.Disposition, how.Options|synchronous|backupIntent, nil, 0)
+		how.Attributes, sharing, how.Disposition, how.Options|backupIntent, nil, 0)
 	return handle, err
 }
 
