@@ -29,13 +29,22 @@ const wineSettings = {
   TZ: "America/Los_Angeles",
 };
 
+let repeats = 3;
+
 /** The output goes to a file, since Wine's daemons would keep a pipe open. */
 function wine(...words: string[]): { status: number | null; output: string } {
   const log = join(folderWith(), "output");
   const fd = openSync(log, "w");
   const env = { ...process.env, ...wineSettings };
-  const { status } = spawnSync("wine", words, { cwd: folder, env, stdio: ["ignore", fd, fd], timeout: 300_000 });
+  const { status, signal } = spawnSync("wine", words, {
+    cwd: folder,
+    env,
+    stdio: ["ignore", fd, fd],
+    timeout: 300_000,
+  });
   closeSync(fd);
+  // On a busy machine, Wine's server kills a process that is slow to go once it has exited, and its status is lost.
+  if (signal === "SIGKILL" && repeats-- > 0) return wine(...words);
   return { status, output: readFileSync(log, "utf8") };
 }
 
@@ -86,7 +95,7 @@ function addRuns(): void {
       assert.match(output, report);
       assert.is(status, 2);
     }
-    assert.is(wine(program, "interrupt").output, "interrupt\n");
+    assert.equal(wine(program, "interrupt"), { status: 0, output: "interrupt\n" });
     assert.is(wine(program, "zones").output, "2001-09-09 03:46:40 +0200 CEST <nil>\n2030-07-01 05:00:00 -0700 PDT\n");
   });
 }
