@@ -24,8 +24,6 @@ type Resolver struct {
 	// Dial connects to a DNS server's numeric address, over "udp" or "tcp". Setting it implies PreferGo.
 	// Messages go as datagrams if the result is a [PacketConn], and else each after its length, as over TCP.
 	Dial func(ctx context.Context, network, address string) (Conn, error)
-
-	_ [0]func() // so that a literal has to name its fields
 }
 
 // DefaultResolver serves this package's functions, and each [Dialer] without its own.

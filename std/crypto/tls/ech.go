@@ -196,9 +196,12 @@ func (h *serverHandshake) openECH() (err error) {
 		return nil
 	}
 	r := newReader(h.offer.extensions.get(extECH))
-	if r.number(1) == echInner && h.ech.recipient == nil {
+	switch kind := r.number(1); {
+	case kind == echInner && h.config.EncryptedClientHelloKeys == nil && h.config.GetEncryptedClientHelloKeys == nil:
 		h.state.ECHAccepted = true // a server in front of us has decrypted it
 		return r.finish("encrypted_client_hello")
+	case kind != echOuter:
+		return fail(alertIllegalParameter, "client sent invalid encrypted_client_hello extension")
 	}
 	s, id, encapsulated, sealed := echSuite{r.word(), r.word()}, byte(r.number(1)), r.vector(2), r.filled(2)
 	if err := r.finish("encrypted_client_hello"); err != nil {
