@@ -160,3 +160,41 @@ func TestScanRefusesToLoseData(t *testing.T) {
 		}
 	}
 }
+
+func TestSharedUseLeavesNothingOpen(t *testing.T) {
+	e := new(echo)
+	db := sql.OpenDB(e)
+	db.SetMaxOpenConns(3)
+	shared, _ := db.Prepare("")
+	var users sync.WaitGroup
+	for user := range 8 {
+		users.Go(func() {
+			for round := range 100 {
+				ctx, cancel := context.WithCancel(t.Context())
+				if (user+round)%3 == 0 {
+					go cancel()
+				}
+				if own, err := db.PrepareContext(ctx, ""); err == nil {
+					own.QueryRowContext(ctx, round).Scan(new(int))
+					own.Close()
+				}
+				if tx, err := db.BeginTx(ctx, nil); err == nil {
+					tx.Stmt(shared).Query(round)
+					tx.Commit()
+				}
+				cancel()
+			}
+		})
+	}
+	users.Wait()
+	for db.Close(); db.Stats().OpenConnections > 0; {
+		time.Sleep(time.Millisecond) // for the rollbacks of cancelled transactions
+	}
+	counts := map[string]int{}
+	for _, event := range e.log {
+		counts[event]++
+	}
+	if counts["open"] != counts["close"] || counts["prepare"] != counts["free"] || counts["begin"] != counts["commit"]+counts["rollback"] {
+		t.Error(counts)
+	}
+}

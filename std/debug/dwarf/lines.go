@@ -162,6 +162,8 @@ func joinPath(folder, name string) string {
 		return path.Join(folder, name)
 	case isSeparator(folder[len(folder)-1]):
 		return folder + name
+	case !strings.Contains(folder, `\`):
+		return folder + "/" + name
 	}
 	return folder + `\` + name
 }

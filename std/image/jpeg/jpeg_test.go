@@ -83,3 +83,11 @@ func TestDamagedInput(t *testing.T) {
 		}
 	}
 }
+
+func TestHugeImageIsRefused(t *testing.T) {
+	_, file := gradient()
+	file = bytes.Replace(file, []byte{8, 0, 19, 0, 21}, []byte{8, 0xff, 0xff, 0xff, 0xff}, 1)
+	if _, err := Decode(bytes.NewReader(file)); err != UnsupportedError("image larger than 4 GiB") {
+		t.Error(err)
+	}
+}

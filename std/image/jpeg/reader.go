@@ -1,8 +1,8 @@
 // Package jpeg reads and writes JPEG images (ITU-T T.81).
 //
 // It reads baseline and progressive files with 8-bit samples, in grey, Y'CbCr, RGB and Adobe's CMYK, and
-// writes baseline ones. An image has at most 65,535 pixels each way. One of more than 2³⁰ pixels, or
-// with more than 1,000 scans, is refused; for a lower limit, call [DecodeConfig] first.
+// writes baseline ones. An image has at most 65,535 pixels each way. One that could take more than 4 GiB
+// to decode, or has more than 1,000 scans, is refused; for a lower limit, call [DecodeConfig] first.
 package jpeg
 
 import (
@@ -32,7 +32,7 @@ type Reader interface {
 	io.Reader
 }
 
-const maxPixels, maxScans = 1 << 30, 1000
+const maxImageBytes, maxScans = 1 << 32, 1000
 
 // The markers, each of which follows a byte 0xff.
 const (

@@ -21,8 +21,14 @@ func (d *decoder) readScan(header []byte) error {
 		return err
 	}
 	across, down := ceilDiv(d.width, 8*d.maxH), ceilDiv(d.height, 8*d.maxV)
-	if d.scans++; d.scans > maxScans || d.width*d.height > maxPixels {
-		return UnsupportedError("more than 1000 scans or 2^30 pixels")
+	size := int64(d.width) * int64(d.height) * int64(len(d.components))
+	if d.progressive {
+		size *= 3 // each sample also has a coefficient
+	}
+	if d.scans++; d.scans > maxScans {
+		return UnsupportedError("more than 1000 scans")
+	} else if size > maxImageBytes {
+		return UnsupportedError("image larger than 4 GiB")
 	}
 	for i := 0; d.scans == 1 && i < len(d.components); i++ {
 		c := &d.components[i]

@@ -145,7 +145,7 @@ func (g group) write(out *strings.Builder, pkg string, constants []*constant) {
 		number := strconv.FormatUint(c.value, 10)
 		if g.style == "stem" || g.style == "short" {
 			names = append(names, number+":"+strings.TrimPrefix(c.name, g.name))
-		} else {
+		} else if c.name != "SHT_RISCV_ATTRIBUTES" { // other processors use its value too
 			names = append(names, number+":"+c.name)
 		}
 		if c.value >= 0x1000 || g.style == "flags" {
