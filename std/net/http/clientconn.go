@@ -42,7 +42,8 @@ func (t *Transport) NewClientConn(ctx context.Context, scheme, address string) (
 	if _, _, err := net.SplitHostPort(address); err != nil {
 		return nil, err
 	}
-	probe := &Request{ctx: ctx, Method: MethodGet, URL: &url.URL{Scheme: scheme, Host: address, Path: "/"}, Host: address, Header: Header{}}
+	probe := &Request{ctx: ctx, Method: MethodGet, Host: address, Header: Header{}}
+	probe.URL = &url.URL{Scheme: scheme, Host: address, Path: "/"}
 	way, err := t.routeFor(probe)
 	if err != nil {
 		return nil, err

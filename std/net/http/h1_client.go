@@ -119,35 +119,37 @@ func (l *h1Link) watch() {
 
 // An h1Exchange is one request on an h1Link, and the body of its response.
 type h1Exchange struct {
-	link     *h1Link
-	trip     *trip
-	proceed  continuation
-	timer    headerTimer
-	written  chan struct{} // closed when writeErr is set; nil if the caller wrote
-	writeErr error
-	keep     bool // neither side asked to close
-	ended    atomic.Bool
-	closed   atomic.Bool
+	link       *h1Link
+	trip       *trip
+	reused     bool // the link has carried another request
+	sentBefore int64
+	proceed    continuation
+	timer      headerTimer
+	written    chan struct{} // closed when writeErr is set; nil if the caller wrote
+	writeErr   error
+	keep       bool // neither side asked to close
+	ended      atomic.Bool
+	closed     atomic.Bool
 
 	mu      sync.Mutex
 	content contentReader
 }
 
 func (l *h1Link) roundTrip(tr *trip) (*Response, error) {
-	x := &h1Exchange{link: l, trip: tr, proceed: tr.newContinuation()}
-	reused := l.used
+	x := &h1Exchange{link: l, trip: tr, proceed: tr.newContinuation(), reused: l.used}
 	l.used = true
 	l.expecting.Store(true)
 	if err := l.failure(); err != nil {
-		tr.unsent, tr.unanswered = true, reused
+		tr.unsent, tr.unanswered = true, x.reused
 		l.owner.release()
 		return nil, err
 	}
 	l.standBy()
 	tr.onCancel(l.close)
-	sentBefore := l.sent.count
+	x.sentBefore = l.sent.count
 	tr.body.taken = tr.hasBody()
-	if !tr.hasBody() || x.proceed == nil && tr.body.inMemory() && 0 < tr.ContentLength && tr.ContentLength <= h1BufferSize {
+	small := 0 < tr.ContentLength && tr.ContentLength <= h1BufferSize && tr.body.inMemory()
+	if !tr.hasBody() || small && x.proceed == nil {
 		x.write()
 	} else {
 		x.written = make(chan struct{})
@@ -158,19 +160,28 @@ func (l *h1Link) roundTrip(tr *trip) (*Response, error) {
 	if err == nil {
 		return x.deliver(response), nil
 	}
+	err = x.fail(err, begun)
+	l.owner.release()
+	return nil, err
+}
+
+// fail closes the link, tells the trip whether it may be repeated, and returns the error that says most.
+func (x *h1Exchange) fail(err error, begun bool) error {
+	l, tr := x.link, x.trip
 	x.proceed.decide(false)
 	wrote := x.wroteWithin(0)
-	if wrote && x.writeErr != nil && !begun {
-		err = x.writeErr
+	if !wrote {
+		go tr.body.Close() // which ends a Read that waits
+	} else if !begun {
+		err = cmp.Or(x.writeErr, err)
 	}
 	l.close(err)
 	err = l.failure()
-	if broke := !begun && err != errHeaderTimeout && tr.ctx.Err() == nil && !(wrote && tr.body.fault != nil); broke && reused {
-		tr.unanswered, tr.unsent = true, err == errServerClosedIdle || wrote && l.sent.count == sentBefore
+	ownFault := err == errHeaderTimeout || tr.ctx.Err() != nil || wrote && tr.body.fault != nil
+	if tr.unanswered = x.reused && !begun && !ownFault; tr.unanswered {
+		tr.unsent = err == errServerClosedIdle || wrote && l.sent.count == x.sentBefore
 	}
-	err = cmp.Or(context.Cause(tr.ctx), err)
-	l.owner.release()
-	return nil, err
+	return cmp.Or(context.Cause(tr.ctx), err)
 }
 
 func (x *h1Exchange) write() {
@@ -181,7 +192,8 @@ func (x *h1Exchange) write() {
 		extra = append(extra, field{Name: "Accept-Encoding", Value: "gzip"})
 	}
 	options := tr.Header["Connection"]
-	if l.transport.DisableKeepAlives && !tr.Close && !syntax.HasToken("close", options...) && !syntax.HasToken("upgrade", options...) {
+	decided := tr.Close || syntax.HasToken("close", options...) || syntax.HasToken("upgrade", options...)
+	if l.transport.DisableKeepAlives && !decided {
 		extra = append(extra, field{Name: "Connection", Value: "close"})
 	}
 	if message.forProxy && l.way.via.User != nil {

@@ -50,7 +50,9 @@ func appendFieldBlock(out []byte, fields []field) []byte {
 }
 
 func (w *h1Response) sendInterim(status int, fields []field) {
-	w.conn.transmit(w.appendHead(nil, status, fields))
+	if w.http11 { // an older client would take it for the final response
+		w.conn.transmit(w.appendHead(nil, status, fields))
+	}
 }
 
 func (w *h1Response) send(data []byte, last bool) error {

@@ -137,7 +137,8 @@ func (c *serverConn) handshake(conn *tls.Conn) (ok bool) {
 	}
 	reason := err.Error()
 	const requestStarts = "GET /,HEAD ,POST ,PUT /,OPTIO,DELET,PATCH"
-	if record, ok := err.(tls.RecordHeaderError); ok && record.Conn != nil && strings.Contains(requestStarts, string(record.RecordHeader[:])) {
+	record, _ := err.(tls.RecordHeaderError)
+	if record.Conn != nil && strings.Contains(requestStarts, string(record.RecordHeader[:])) {
 		io.WriteString(record.Conn, "HTTP/1.0 400 Bad Request\r\n\r\nClient sent an HTTP request to an HTTPS server.\n")
 		linger(record.Conn)
 		reason = "client sent an HTTP request to an HTTPS server"

@@ -69,17 +69,24 @@ func (tr *trip) watchCancelChannel() {
 
 // onCancel has abort called with the cause if the request is canceled before the trip finishes.
 func (tr *trip) onCancel(abort func(error)) {
-	tr.stopAbort = context.AfterFunc(tr.ctx, func() { abort(context.Cause(tr.ctx)) })
+	tr.stopAbort = context.AfterFunc(tr.ctx, func() {
+		abort(context.Cause(tr.ctx))
+		tr.unregister() // the program may never touch the response again
+	})
 }
 
 // finish releases the trip, and reports whether that came before any call of the abort function.
 func (tr *trip) finish() (undisturbed bool) {
 	undisturbed = tr.stopAbort == nil || tr.stopAbort()
 	tr.cancel(nil)
+	tr.unregister()
+	return undisturbed
+}
+
+func (tr *trip) unregister() {
 	tr.transport.tripsMu.Lock()
 	defer tr.transport.tripsMu.Unlock()
 	delete(tr.transport.trips, tr)
-	return undisturbed
 }
 
 // withRetries makes trips until one succeeds or another would be unsafe or pointless.

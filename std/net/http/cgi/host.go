@@ -46,7 +46,8 @@ func (h *Handler) ServeHTTP(rw http.ResponseWriter, req *http.Request) {
 		io.WriteString(rw, "Chunked request bodies are not supported by CGI.")
 		return
 	}
-	command := &exec.Cmd{Path: h.Path, Dir: h.Dir, Args: append([]string{h.Path}, h.Args...), Env: h.environment(req), Stderr: h.Stderr}
+	command := &exec.Cmd{Path: h.Path, Dir: h.Dir, Args: append([]string{h.Path}, h.Args...)}
+	command.Env, command.Stderr = h.environment(req), h.Stderr
 	if h.Dir == "" {
 		command.Dir, command.Path = filepath.Dir(h.Path), "."+string(filepath.Separator)+filepath.Base(h.Path)
 	}

@@ -65,7 +65,8 @@ func retarget(u, target *url.URL) {
 
 // dropHopFields removes the fields that concern just one connection (RFC 9110, section 7.6.1).
 func dropHopFields(header http.Header) {
-	const always = "Connection,Keep-Alive,Proxy-Authenticate,Proxy-Authorization,Proxy-Connection,Te,Trailer,Transfer-Encoding,Upgrade"
+	const always = "Connection,Keep-Alive,Proxy-Authenticate,Proxy-Authorization,Proxy-Connection," +
+		"Te,Trailer,Transfer-Encoding,Upgrade"
 	for name := range syntax.Elements(append([]string{always}, header["Connection"]...)...) {
 		header.Del(name)
 	}

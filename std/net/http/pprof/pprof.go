@@ -177,7 +177,8 @@ func Index(w http.ResponseWriter, r *http.Request) {
 	io.WriteString(w, "<!doctype html>\n<title>/debug/pprof/</title>\n<p>Types of profiles available:</p>\n<ul>\n")
 	for _, profile := range pprof.Profiles() {
 		link := url.URL{Path: profile.Name(), RawQuery: "debug=1"}
-		fmt.Fprintf(w, "<li><a href=\"%s\">%s</a> (%d)\n", html.EscapeString(link.String()), html.EscapeString(profile.Name()), profile.Count())
+		href, name := html.EscapeString(link.String()), html.EscapeString(profile.Name())
+		fmt.Fprintf(w, "<li><a href=\"%s\">%s</a> (%d)\n", href, name, profile.Count())
 	}
 	io.WriteString(w, `<li><a href="profile">profile</a> (the CPU, for 30 seconds)
 <li><a href="trace">trace</a> (the execution, for a second)

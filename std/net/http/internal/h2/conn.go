@@ -26,7 +26,8 @@ const (
 	assumedMaxStreams = 100      // until the peer's settings arrive
 	defaultMaxStreams = 1000     // if they set no limit
 	prefaceTimeout    = 10 * time.Second
-	lingerTime        = time.Second // for the peer to read our last frames
+	drainTime         = 30 * time.Second // to write our last frames
+	lingerTime        = time.Second      // for the peer to read them
 )
 
 // A Config holds the limits and callbacks of one end. Sizes must be set; zero durations and nil functions are
@@ -78,6 +79,7 @@ type Conn struct {
 	idle       *time.Timer
 	health     *time.Timer
 	pinged     bool
+	closer     *time.Timer // from endSoon
 
 	encoder *hpack.Encoder
 	encoded []byte
@@ -172,6 +174,7 @@ func (c *Conn) Run() error {
 		// Closing with input unread would reset the connection, and the peer could lose our last frames.
 		io.Copy(io.Discard, c.in)
 		<-written
+		stopTimer(c.closer)
 	}
 	c.conn.Close()
 	return c.Err()
@@ -249,8 +252,12 @@ func (c *Conn) drain() {
 // endSoon ends the connection, but leaves time for the queue to be written and read.
 func (c *Conn) endSoon(err error) {
 	if c.err == nil {
+		patience := lingerTime
+		if err == errFinished { // the queue may hold the end of a response
+			patience = drainTime
+		}
 		c.end(err)
-		time.AfterFunc(lingerTime, func() { c.conn.Close() })
+		c.closer = time.AfterFunc(patience, func() { c.conn.Close() })
 	}
 }
 

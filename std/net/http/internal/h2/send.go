@@ -29,7 +29,9 @@ func (c *Conn) writeFrames() {
 		}
 	}
 	if half, ok := c.conn.(interface{ CloseWrite() error }); ok && c.isServer() {
-		half.CloseWrite()
+		if half.CloseWrite(); c.closer != nil {
+			c.closer.Reset(lingerTime)
+		}
 	} else {
 		c.conn.Close()
 	}

@@ -35,7 +35,8 @@ func TestPrecedenceAgainstSets(t *testing.T) {
 		var texts []string
 		var rival *Entry[int]
 		for i := range alone {
-			texts = append(texts, pick("", "GET ", "HEAD ", "POST ")+pick("", "/a", "/{x}")+pick("", "/b", "/{y}")+pick("/", "/{$}", "/a", "/{z}", "/{z...}"))
+			path := pick("", "/a", "/{x}") + pick("", "/b", "/{y}") + pick("/", "/{$}", "/a", "/{z}", "/{z...}")
+			texts = append(texts, pick("", "GET ", "HEAD ", "POST ")+path)
 			p, err := Parse(texts[i])
 			if err != nil {
 				t.Fatal(err)
