@@ -97,7 +97,7 @@ func (o *Options) prefix(message []byte) ([]byte, error) {
 // GenerateKey makes a key from a seed that it reads from random, or from the system if that is nil.
 func GenerateKey(random io.Reader) (PublicKey, PrivateKey, error) {
 	if random == nil {
-		random = entropy.Choose(rand.Reader)
+		random = entropy.Allowed(rand.Reader)
 	}
 	seed := make([]byte, SeedSize)
 	if _, err := io.ReadFull(random, seed); err != nil {

@@ -6,6 +6,7 @@ import (
 	"internal/godebug"
 	"internal/seeded"
 	"io"
+	"math/rand/v2"
 )
 
 // System is the operating system's source, whatever a program assigns to rand.Reader.
@@ -25,10 +26,20 @@ func Fill(b []byte) {
 	}
 }
 
-// Choose returns [System], unless GODEBUG=cryptocustomrand=1 asks for the caller's source.
-func Choose(offered io.Reader) io.Reader {
+// Allowed returns [System], unless GODEBUG=cryptocustomrand=1 asks for the caller's source.
+func Allowed(offered io.Reader) io.Reader {
 	if offered != nil && godebug.Value("cryptocustomrand") == "1" {
 		return offered
 	}
 	return System
+}
+
+// Choose is [Allowed] for an algorithm whose use of randomness may change. Half the time it
+// drops a byte of the caller's source, so that no program comes to rely on a fixed result.
+func Choose(offered io.Reader) io.Reader {
+	source := Allowed(offered)
+	if source != System && rand.N(2) == 0 {
+		source.Read(make([]byte, 1)) // an error will recur at the next read
+	}
+	return source
 }
