@@ -3,6 +3,7 @@ package os
 import (
 	"io"
 	"io/fs"
+	"syscall"
 )
 
 // ReadFrom writes all of r to f, inside the kernel if r is a regular file too.
@@ -28,8 +29,15 @@ func (f *File) WriteTo(w io.Writer) (n int64, err error) {
 	if destination, ok := w.(*File); ok {
 		n = destination.copyInKernel(f, 1<<63-1)
 	}
-	rest, err := io.Copy(w, struct{ io.Reader }{f})
+	rest, err := io.Copy(w, struct{ sendable }{f})
 	return n + rest, err
+}
+
+// sendable is a File without WriteTo, but with what package net needs to send it inside the kernel.
+type sendable interface {
+	io.Reader
+	syscall.Conn
+	Stat() (FileInfo, error)
 }
 
 // ReadFile returns the contents of a file.
