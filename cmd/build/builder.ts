@@ -93,6 +93,7 @@ export class Builder {
     if (!flags.trimpath && plan.packages.some(({ path }) => path === "go/internal/installed")) {
       for (const link of plan.links) link.strings?.push(`go/internal/installed.Root=${installation.root}`);
     }
+    for (const pkg of plan.packages) if (pkg.flags.some(asksForOutput)) pkg.prints = true;
     if (flags.a) Object.assign(plan, { cache: "", prebuilt: [] });
     await saveWorkSums(this.finder.workspace);
     return plan;
@@ -107,6 +108,10 @@ export class Builder {
       }),
     );
   }
+}
+
+function asksForOutput(compilerFlag: string): boolean {
+  return /^-(m|m=[1-9]|S|d=(.*,)?dump=.*)$/.test(compilerFlag);
 }
 
 function tagsOf(flags: BuildSettings): Tags {

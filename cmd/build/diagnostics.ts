@@ -4,7 +4,7 @@ import { kindOf, shortPath } from "../paths.ts";
 import type { Plan } from "./plan.ts";
 
 export interface Diagnostic {
-  event: "error" | "crash";
+  event: "error" | "crash" | "note";
   package?: string;
   file?: string;
   line?: number;

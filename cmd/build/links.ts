@@ -13,7 +13,10 @@ import { stampOf } from "./stamp.ts";
 /** These concern only linking with C, which tsgo never does; scripts pass them to get a static executable. */
 const needlessFlags = ["buildid", "extld", "extldflags", "linkmode"];
 
-function parseLinkerFlags(words: string[]): Pick<Link, "omitSymbols" | "omitDebug" | "strings" | "windowed"> {
+function parseLinkerFlags(
+  words: string[],
+  temporary: boolean,
+): Pick<Link, "omitSymbols" | "omitDebug" | "strings" | "windowed"> {
   const switches = new Map<string, boolean>();
   const strings: string[] = [];
   for (const rest = [...words]; rest.length > 0; ) {
@@ -36,7 +39,12 @@ function parseLinkerFlags(words: string[]): Pick<Link, "omitSymbols" | "omitDebu
     }
   }
   const omitSymbols = switches.get("s") ?? false;
-  return { omitSymbols, omitDebug: switches.get("w") ?? omitSymbols, strings, windowed: switches.get("H") };
+  return {
+    omitSymbols,
+    omitDebug: switches.get("w") ?? (omitSymbols || temporary),
+    strings,
+    windowed: switches.get("H"),
+  };
 }
 
 /** The main package's imports must be loaded by now. */
@@ -47,7 +55,10 @@ export function linkOf(
   main: Package,
   output: string,
 ): Link {
-  const { strings = [], ...switches } = parseLinkerFlags(flagsFor(main, true, "ldflags", flags.ldflags));
+  const { strings = [], ...switches } = parseLinkerFlags(
+    flagsFor(main, true, "ldflags", flags.ldflags),
+    flags.temporary === true,
+  );
   const debug = defaultDebugSettings(workspace, main);
   const { buildvcs = "auto" } = flags;
   if (!["auto", "true", "false"].includes(buildvcs))

@@ -11,7 +11,7 @@ import type { Stamp } from "./stamp.ts";
 export const buildFlags = {
   a: { type: "boolean", describe: "Compile every package again, std too" },
   buildvcs: { type: "optional", describe: "Record the git commit in the executable: auto, true or false" },
-  gcflags: { type: "array", describe: "[pattern=]flags for the compiler: -e (all errors), -N, -l, -d=..." },
+  gcflags: { type: "array", describe: "[pattern=]flags for the compiler: -e (all errors), -N, -l, -m, -d=..." },
   ldflags: {
     type: "array",
     describe: "[pattern=]flags for the linker: -s (no symbols), -w (no debug data), -X importpath.name=value",
@@ -32,6 +32,8 @@ export interface BuildSettings extends BuildFlags {
   stamp?: Stamp;
   /** A file in which the linker lists what it kept. */
   symbolList?: string;
+  /** The executable is only run and then removed, so no debugger will see it. */
+  temporary?: boolean;
 }
 
 /** Returns the words of the last setting that covers the package. One without a pattern covers the requested ones. */

@@ -34,6 +34,7 @@ export interface PlannedPackage {
   standard: boolean;
   imported?: boolean;
   flags: string[];
+  prints?: boolean;
   key: string;
 }
 

@@ -26,7 +26,7 @@ function attempt<T>(action: () => T): T | undefined {
 
 /** Calls run, unless this very plan has succeeded before and its outputs are untouched since. */
 export async function unlessDone(plan: Plan, run: () => Promise<void>): Promise<void> {
-  if (plan.cache === "" || plan.exports !== undefined) return run();
+  if (plan.cache === "" || plan.exports !== undefined || plan.packages.some(({ prints }) => prints)) return run();
   const hash = digest(JSON.stringify({ ...plan, jobs: 0 }));
   const record = join(plan.cache, hash.slice(0, 2), `${hash}.done`);
   if (attempt(() => readFileSync(record, "utf8") === stampOutputs(plan))) return;

@@ -15,13 +15,14 @@ export async function runPlan(toolchain: string[], plan: Plan, onCompiled?: (eve
   const { spawn } = process.getBuiltinModule("node:child_process"); // slow to load, and often not needed
   const child = spawn(program, [...words, "-"], { stdio: ["pipe", "pipe", "inherit"] });
   const diagnostics: Diagnostic[] = [];
+  const notes: Diagnostic[] = [];
   let partialLine = "";
   child.stdout.setEncoding("utf8").on("data", (chunk: string) => {
     const lines = (partialLine + chunk).split("\n");
     partialLine = lines.pop() ?? "";
     for (const event of lines.flatMap(parseEvent)) {
       if (event.event === "compiled") onCompiled?.(event);
-      else diagnostics.push(event);
+      else (event.event === "note" ? notes : diagnostics).push(event);
     }
   });
   child.stdin.on("error", () => {}); // a toolchain that dies early is reported by its exit status
@@ -31,6 +32,7 @@ export async function runPlan(toolchain: string[], plan: Plan, onCompiled?: (eve
     child.on("close", (code, signal) => resolve(code ?? signal));
   });
 
+  if (notes.length > 0) console.error(formatDiagnostics(notes, plan, false).join("\n"));
   if (status === 0 && diagnostics.length === 0) return;
   const lines = formatDiagnostics(diagnostics, plan, process.stderr.isTTY === true);
   if (status === 1 && diagnostics.length > 0) throw new Failure(lines.join("\n"));
@@ -46,7 +48,7 @@ export async function runPlan(toolchain: string[], plan: Plan, onCompiled?: (eve
 function parseEvent(line: string): (Compiled | Diagnostic)[] {
   try {
     const event = JSON.parse(line) as Compiled | Diagnostic;
-    if (["compiled", "error", "crash"].includes(event.event)) return [event];
+    if (["compiled", "error", "crash", "note"].includes(event.event)) return [event];
   } catch {
     // Not an event: pass it on below.
   }

@@ -47,7 +47,11 @@ export async function buildAndRun(
   named: string[],
   words: string[],
 ): Promise<End> {
-  const builder = await Builder.openVersioned(installation, { buildvcs: "false", ...values }, named);
+  const builder = await Builder.openVersioned(
+    installation,
+    { buildvcs: "false", ...values, temporary: !values.exec },
+    named,
+  );
   const [main, ...others] = builder.roots;
   if (main === undefined) throw new Failure(`tsgo: no packages loaded from ${named[0]}`);
   if (others.length > 0) {

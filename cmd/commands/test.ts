@@ -23,7 +23,8 @@ export const test: Command<typeof testFlags> = {
     checkFlags(flags);
     const mark = operands.indexOf(binaryWordsMark);
     const [patterns, words] = [operands.slice(0, mark), operands.slice(mark + 1)];
-    const buildFlags = { buildvcs: "false", ...flags, v: false, tags: `${flags.tags ?? ""},${testTag}` };
+    const temporary = !flags.c && !flags.o && !flags.exec;
+    const buildFlags = { buildvcs: "false", ...flags, temporary, v: false, tags: `${flags.tags ?? ""},${testTag}` };
     const unloadable: Unloadable = new Map();
     const builder = await Builder.open(installation, buildFlags, patterns, (finder) =>
       matchTested(finder, patterns, unloadable),

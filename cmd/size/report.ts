@@ -20,7 +20,7 @@ export interface PackageSize {
 export interface SizeReport {
   /** The size of the file. */
   total: number;
-  /** What belongs to no symbol: line and stack tables, symbol names, headers and padding. */
+  /** What belongs to no symbol: line and stack tables, symbol names, DWARF, headers and padding. */
   tables: number;
   packages: PackageSize[];
   symbols: Pick<KeptSymbol, "name" | "package" | "size">[];
@@ -90,7 +90,7 @@ export function formatReport({ total, tables, packages, symbols }: SizeReport, t
     `${heading}${cell("code")}${cell("data")}  package`,
     ...packages.slice(0, top).map(row),
     ...(rest.length > 0 ? [row(others)] : []),
-    `${share(tables)}${cell("")}${cell("")}  (tables and headers)`,
+    `${share(tables)}${cell("")}${cell("")}  (tables, DWARF and headers)`,
     `${share(total)}${cell("")}${cell("")}  total`,
     "",
     `${heading}  symbol`,

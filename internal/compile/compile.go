@@ -24,9 +24,10 @@ type Environment struct {
 	Pool     *parallel.Pool
 	Includes []string // folders of assembly headers
 	ReadFile func(path string) ([]byte, error)
-	Export   func(path string) []byte // of a package that the one being compiled imports, directly or not
-	Log      func(text string)        // for dumps and notes
-	Stack    func() string            // the traceback, for a crash report
+	Export   func(path string) []byte                   // of a package that the one being compiled imports, directly or not
+	Log      func(text string)                          // for dumps
+	Note     func(path string, notes []plan.Diagnostic) // for -m
+	Stack    func() string                              // the traceback, for a crash report
 }
 
 // A Compiler compiles the packages of one plan, several at a time.
@@ -63,6 +64,7 @@ type job struct {
 	current   *ir.Func // being lowered
 	functions []*function
 	data      []*object.Symbol
+	types     []object.Type
 
 	lock    sync.Mutex // for what follows, once batches are running
 	faults  []plan.Diagnostic
@@ -81,6 +83,7 @@ var phases = []struct {
 	{"irgen", (*job).translate},   // after assemble: a function without a body must be defined there
 	{"export", (*job).export},     // importers start here
 	{"lower", (*job).generate},
+	{"notes", (*job).reportNotes},
 }
 
 // Compile compiles a package on a thread of the pool. It calls exported as soon

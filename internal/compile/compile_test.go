@@ -42,7 +42,12 @@ func (w *workspace) compile(name, source string, flags ...string) (o outcome) {
 		},
 		Export: func(path string) []byte { return w.exports[path] },
 		Log:    func(text string) { o.log += text },
-		Stack:  func() string { return string(debug.Stack()) },
+		Note: func(_ string, notes []plan.Diagnostic) {
+			for _, n := range notes {
+				o.log += fmt.Sprintf("%s:%d:%d: %s\n", n.File, n.Line, n.Column, n.Message)
+			}
+		},
+		Stack: func() string { return string(debug.Stack()) },
 	})
 	pkg := &plan.Package{Path: name, Name: name, Dir: "/" + name, RecordedDir: name, GoFiles: []string{"x.go"}, GoVersion: "go1.26"}
 	pkg.Flags, pkg.Imports = append(flags, "-d=verify"), map[string]string{}

@@ -3,7 +3,6 @@ package compile
 import (
 	"encoding/binary"
 	"errors"
-	"fmt"
 	"go/parser"
 	"go/scanner"
 	"go/token"
@@ -76,6 +75,7 @@ func (j *job) check() {
 func (j *job) translate() {
 	j.unit = ir.NewUnit(j.path, j.checked.Name(), j.Target.PointerSize, j.bodiesOf)
 	config := irgen.Config{FileName: j.recordedName, Defined: j.isDefinedElsewhere, Import: j.importSymbol, Embeds: j.pkg.Embeds}
+	config.Watch, config.Sites = j.flags.noOptimize, j.flags.notes > 0
 	config.ReadFile = func(name string) ([]byte, error) { return j.ReadFile(j.pkg.Dir + "/" + name) }
 	for _, fault := range irgen.Package(j.unit, j.fset, j.files, j.checked, j.results, config) {
 		j.reportAt(j.fset.Position(fault.Pos), fault.Message)
@@ -100,9 +100,8 @@ func (j *job) export() {
 		Output:           logWriter(j.Log),
 		IsIntrinsic:      lower.IsIntrinsic,
 		ReadsCallerFrame: lower.ReadsCallerFrame,
-	}
-	if j.flags.notes {
-		options.Note = j.note
+		NoteLevel:        j.flags.notes,
+		Position:         j.shortPosition,
 	}
 	j.optimizer = middle.New(j.unit, options)
 	var export []byte
@@ -126,10 +125,4 @@ func (j *job) declarationsOf(path string) []byte { return Declarations(j.Export(
 func (j *job) bodiesOf(path string) []byte {
 	export := j.Export(path)
 	return export[4:][binary.LittleEndian.Uint32(export):]
-}
-
-func (j *job) note(pos ir.Pos, message string) {
-	if at := j.diagnosticAt(pos, message); at.File != "" {
-		j.Log(fmt.Sprintf("%s:%d:%d: %s\n", at.File, at.Line, at.Column, message))
-	}
 }

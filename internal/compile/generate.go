@@ -56,7 +56,7 @@ func (j *job) generate() {
 	}
 	j.compileAll(g.batch, j.thread)
 	j.giveBack(g.out)
-	j.data = g.lowerer.Symbols
+	j.data, j.types = g.lowerer.Symbols, g.lowerer.DebugTypes()
 	for _, fault := range g.lowerer.Errors {
 		j.report(j.diagnosticAt(fault.Pos, fault.Message))
 	}
@@ -173,7 +173,7 @@ func (c *Compiler) giveBack(f *ssa.Func) {
 }
 
 func (j *job) encodeObject() []byte {
-	result := &object.Object{Path: j.path, Imports: slices.Compact(slices.Sorted(maps.Values(j.pkg.Imports)))}
+	result := &object.Object{Path: j.path, Types: j.types, Imports: slices.Compact(slices.Sorted(maps.Values(j.pkg.Imports)))}
 	if j.unit.Init != nil {
 		result.Init = j.unit.Init.Symbol()
 	}

@@ -19,6 +19,7 @@ import (
 type Config struct {
 	Target   *target.Target
 	Strip    bool     // -s: leave out the symbol table
+	Debug    bool     // write DWARF
 	Windowed bool     // -H windowsgui: the program has no console
 	Strings  []string // -X: "importpath.name=value" sets a string variable, if there is one
 
@@ -86,7 +87,7 @@ func Link(config *Config, objects [][]byte) ([]byte, error) {
 	image := &exe.Image{
 		Target: l.target, File: l.out, Entry: l.symbols[l.entry].address, Segments: l.segments,
 		Symbols: l.listSymbols(), Imports: l.imports, Pointers: l.pointerWords,
-		Windowed: config.Windowed, Find: l.findKept,
+		Windowed: config.Windowed, Find: l.findKept, Debug: l.debugSections(),
 	}
 	if l.target.Format == target.MachO {
 		if err := macho.Check(image); err != nil {

@@ -44,8 +44,16 @@ func (l *linker) possiblyEqual() []symbolID {
 		}
 		l.skipToData(&s)
 		r.Bytes()
-		if r.Bytes(); r.Count() > 0 {
-			o := outline{l.resolve(s.in, r.Name()), s.size()}
+		r.Bytes()
+		origins := r.Count()
+		if origins == 0 {
+			continue
+		}
+		o := outline{l.resolve(s.in, r.Name()), s.size()}
+		for range 3*origins - 1 {
+			r.Count()
+		}
+		if r.Count() == 0 { // a debugger would show variables with the types of another instance
 			all, outlines = append(all, id), append(outlines, o)
 			counts[o]++
 		}

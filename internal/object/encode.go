@@ -13,9 +13,9 @@ import (
 //	names    for each, its hash and where it ends in text
 //	symbols  for each, its name, kind | flags<<8 | log2(align)<<16, size, and offset in bodies
 //	text     the bytes of all names
-//	bodies   path, init, imports; then per symbol its relocations, methods, data, and bitmap or record and origins
+//	bodies   path, init, imports, types; then per symbol what [Reader] lists
 const (
-	magic       = "tsgo obj 1\n\x00"
+	magic       = "tsgo obj 2\n\x00"
 	headerSize  = len(magic) + 4*4
 	nameSize    = 2 * 4
 	symbolSize  = 4 * 4
@@ -41,6 +41,7 @@ func Encode(obj *Object, t *target.Target) []byte {
 	e.name(obj.Path)
 	e.name(obj.Init)
 	e.nameList(obj.Imports)
+	e.bodies = appendSection(e.bodies, encodeTypes(obj.Types))
 
 	symbols := make([]byte, 0, symbolSize*len(obj.Symbols))
 	for _, sym := range obj.Symbols {
@@ -120,6 +121,7 @@ func (e *encoder) body(sym *Symbol) {
 	e.bodies = appendSection(e.bodies, Bitmap(sym.Data).Trimmed())
 	if sym.Kind != Text {
 		e.bodies = appendSection(e.bodies, sym.Pointers.Trimmed())
+		e.number(int(sym.Type))
 		return
 	}
 	record, origins := e.recorder.record(sym)
@@ -130,6 +132,7 @@ func (e *encoder) body(sym *Symbol) {
 		e.name(origins[i].File)
 		e.number(int(origins[i].Line))
 	}
+	e.bodies = appendVariables(e.bodies, sym.Func)
 }
 
 // Hash is the hash of names that objects carry, so that the linker computes none. It is FNV-1a.

@@ -12,6 +12,7 @@ type File struct {
 	symbols []byte
 	text    string
 	bodies  []byte
+	types   []byte
 }
 
 // Name is an index into a file's names.
@@ -38,6 +39,7 @@ func Open(data []byte) (*File, error) {
 	for range r.Count() {
 		f.Imports = append(f.Imports, f.Text(r.Name()))
 	}
+	f.types = r.Bytes()
 	return f, nil
 }
 
@@ -88,8 +90,8 @@ func (f *File) Read(r *Reader, i int32) {
 //   - a Count of relocations, each read with Reloc;
 //   - a Count of method entries, each three Names: key, bare name, and one symbol to keep;
 //   - the data as Bytes, without trailing zeros;
-//   - for text, the record as Bytes and a Count of origins, each Name, file Name and line Count;
-//     for the rest, the pointer bitmap as Bytes.
+//   - for text, the record as Bytes, a Count of origins, each Name, file Name and line Count, and the Variables;
+//     for the rest, the pointer bitmap as Bytes and the TypeIndex as a Count.
 type Reader struct {
 	data []byte
 	at   int
@@ -137,7 +139,6 @@ func (r *Reader) Reloc(reloc *EncodedReloc) {
 	reloc.Target = r.Name()
 	if !reloc.Kind.IsMarker() {
 		reloc.Offset = int32(r.unsigned())
-		addend := r.unsigned()
-		reloc.Addend = int32(addend>>1) ^ -int32(addend&1)
+		reloc.Addend = r.signed()
 	}
 }

@@ -47,6 +47,10 @@ type Func struct {
 	SpillCount   int32
 	StackObjects []StackObject // sorted by offset
 	SafePoints   []SafePoint
+
+	// Only debuggers need these.
+	Variables []Variable
+	BodyPC    int32 // the end of the prologue, if there are Variables
 }
 
 // ContextPointer is the bit of Func.EntryPointers for the closure context register.

@@ -10,6 +10,7 @@ type Object struct {
 	Imports []string // paths of the packages to initialise before this one
 	Init    string   // the func() that initialises this package alone, or "" if none is needed
 	Symbols []*Symbol
+	Types   []Type // for debuggers
 }
 
 // Kind says where a symbol is placed.
@@ -49,13 +50,14 @@ type Symbol struct {
 	Name     string
 	Kind     Kind
 	Flags    Flags
-	Align    int32    // a power of two; 0 means 1 for data and the target's FuncAlign for text
-	Size     int32    // bytes beyond len(Data) are zero; 0 means len(Data)
-	Data     []byte   // contents; the fields that relocations fill are overwritten
-	Pointers Bitmap   // kind Data only: the words that the collector must scan
-	Relocs   []Reloc  // in any order
-	Methods  []Method // type descriptors only
-	Func     *Func    // kind Text only
+	Align    int32     // a power of two; 0 means 1 for data and the target's FuncAlign for text
+	Size     int32     // bytes beyond len(Data) are zero; 0 means len(Data)
+	Data     []byte    // contents; the fields that relocations fill are overwritten
+	Pointers Bitmap    // kind Data only: the words that the collector must scan
+	Relocs   []Reloc   // in any order
+	Methods  []Method  // type descriptors only
+	Func     *Func     // kind Text only
+	Type     TypeIndex // of a variable that debuggers are to see
 }
 
 // RelocKind says what a relocation stores, or what a marker means. Below, S is

@@ -2,12 +2,12 @@ package plan
 
 import "strconv"
 
-// A Diagnostic is a fault in the input, or with Crash set, in the toolchain.
+// A Diagnostic is a fault in the input, or with Crash set, in the toolchain. With Note set it is only a remark.
 type Diagnostic struct {
 	File         string // empty if the fault has no place
 	Line, Column int
 	Message      string
-	Crash        bool
+	Crash, Note  bool
 	Function     string // where a crash happened
 }
 
@@ -17,6 +17,9 @@ func (d Diagnostic) Event(path string) string {
 		`,"column":` + strconv.Itoa(d.Column) + `,"message":` + quote(d.Message)
 	if d.Crash {
 		return `{"event":"crash"` + fields + `,"function":` + quote(d.Function) + "}\n"
+	}
+	if d.Note {
+		return `{"event":"note"` + fields + "}\n"
 	}
 	return `{"event":"error"` + fields + "}\n"
 }

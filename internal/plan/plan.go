@@ -27,6 +27,7 @@ type Package struct {
 	Standard          bool
 	Imported          bool // though named main, it is not the program
 	Flags             []string
+	Prints            bool // its flags ask for output, so it is compiled even if the cache has it
 	Key               string
 }
 
@@ -105,6 +106,8 @@ func readPackage(r *reader) *Package {
 			p.Imported = r.bool()
 		case "flags":
 			p.Flags = r.strings()
+		case "prints":
+			p.Prints = r.bool()
 		case "key":
 			p.Key = r.string()
 		default:

@@ -3,6 +3,7 @@ package main
 import (
 	"maps"
 	"slices"
+	"strings"
 	"sync"
 
 	"tsgo/internal/compile"
@@ -47,6 +48,7 @@ func newBuild(p *plan.Plan, machine *target.Target) *build {
 		ReadFile: readFile,
 		Export:   func(path string) []byte { return b.steps[path].export },
 		Log:      writeError,
+		Note:     b.note,
 		Stack:    currentStack,
 	})
 	for _, pkg := range p.Packages {
@@ -95,7 +97,7 @@ func (b *build) start(s *step, thread int) {
 	entry := ""
 	if len(b.cacheFolders) > 0 {
 		entry = entryName(s)
-		if found, ok := findEntry(b.cacheFolders, entry); ok {
+		if found, ok := findEntry(b.cacheFolders, entry); ok && !s.Prints {
 			s.compiled = found
 			b.release(s)
 			b.print(plan.CompiledEvent(s.Path, true))
@@ -146,6 +148,14 @@ func (b *build) print(event string) {
 	b.lock.Lock()
 	defer b.lock.Unlock()
 	writeOutput(event)
+}
+
+func (b *build) note(path string, notes []plan.Diagnostic) {
+	var events strings.Builder
+	for _, note := range notes {
+		events.WriteString(note.Event(path))
+	}
+	b.print(events.String())
 }
 
 func (b *build) report(path string, faults ...plan.Diagnostic) {

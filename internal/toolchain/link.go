@@ -19,6 +19,7 @@ func (b *build) link(request *plan.Link) {
 	config := &link.Config{
 		Target:    b.target,
 		Strip:     request.OmitSymbols,
+		Debug:     !request.OmitDebug,
 		Windowed:  request.Windowed,
 		GoVersion: request.GoVersion,
 		BuildInfo: request.BuildInfo,

@@ -14,6 +14,9 @@ import (
 
 // An Analysis analyses the functions of one unit.
 type Analysis struct {
+	// Explain, if set, is told of each function that has a Source.
+	Explain func(*ir.Func, *Report)
+
 	optimise func(*ir.Func)
 	cycles   ir.CycleFinder
 	graph    graph
@@ -52,6 +55,10 @@ func (a *Analysis) visit(fn *ir.Func) {
 		fn.Summary.Leaks = a.graph.analyse(fn)
 	}
 	for _, member := range group {
+		if a.Explain != nil && member.Written() != nil && len(member.Blocks) > 0 {
+			a.graph.analyse(member) // the graph may be another member's
+			a.Explain(member, a.graph.explain(member))
+		}
 		member.Summary.Stage = ir.Ready
 		dropLeakMarkers(member)
 	}

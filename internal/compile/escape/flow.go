@@ -25,11 +25,13 @@ func (g *graph) build(fn *ir.Func, params int) {
 					phis = append(phis, v)
 				}
 			default:
+				g.cause = v.ID
 				g.terms[v.ID] = g.evaluate(v)
 			}
 		}
 	}
 	for _, phi := range phis {
+		g.cause = phi.ID
 		for _, arg := range phi.Args {
 			g.connect(g.terms[phi.ID].node, g.pointers(arg))
 		}

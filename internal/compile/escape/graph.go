@@ -31,6 +31,7 @@ type node struct {
 type edge struct {
 	source   term
 	previous int32
+	cause    int32 // the ID of an instruction
 }
 
 // A graph is reused from function to function.
@@ -42,6 +43,7 @@ type graph struct {
 	terms []term // by value ID
 	loops ir.Loops
 	block *ir.Block
+	cause int32 // for new edges
 
 	fromHeap, fromRoot []int32 // the fewest dereferences by which a walk has reached each node
 	work               []term
@@ -173,7 +175,7 @@ func (g *graph) allocate(v *ir.Value, fitsFrame bool) term {
 
 func (g *graph) connect(holder int32, source term) {
 	if source.node != nowhere {
-		g.edges = append(g.edges, edge{source, g.nodes[holder].lastEdge})
+		g.edges = append(g.edges, edge{source, g.nodes[holder].lastEdge, g.cause})
 		g.nodes[holder].lastEdge = int32(len(g.edges) - 1)
 	}
 }

@@ -6,6 +6,7 @@ type Builder struct {
 	Func  *Func
 	Block *Block // nil after a terminator
 	Pos   Pos    // given to new values
+	Site  SiteID // likewise
 }
 
 // NewBuilder starts the body of fn with its entry block.
@@ -25,6 +26,7 @@ func (b *Builder) Emit(op Op, t *Type, args ...*Value) *Value {
 		b.Block = b.NewBlock()
 	}
 	v := b.Unit.NewValue(b.Func, op, t, b.Pos, len(args))
+	v.Site = b.Site
 	copy(v.Args, args)
 	b.Block.Values = append(b.Block.Values, v)
 	return v

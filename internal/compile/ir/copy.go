@@ -10,7 +10,7 @@ func (u *Unit) CopyBlocks(fn, from *Func, adjust func(*Value)) []*Block {
 		block.Values = make([]*Value, len(original.Values))
 		for i, v := range original.Values {
 			c := u.NewValue(fn, v.Op, v.Type, v.Pos, len(v.Args))
-			c.Flags, c.Index, c.Of, c.Aux = v.Flags&^OnStack, v.Index, v.Of, v.Aux
+			c.Flags, c.Site, c.Index, c.Of, c.Aux = v.Flags&^OnStack, v.Site, v.Index, v.Of, v.Aux
 			adjust(c)
 			block.Values[i], copies[v.ID] = c, c
 		}

@@ -61,12 +61,16 @@ const (
 	Pinned
 	// Weighed marks a call that the inliner has already turned down.
 	Weighed
+	// Watched marks an Alloc that stays in memory for a debugger. Index is the last line of the variable's scope,
+	// 0 if that is the whole function, or -1-i for parameter i. One named &x holds the address of x. irgen sets it.
+	Watched
 )
 
 // A Value is an instruction and its result.
 type Value struct {
 	Op    Op
 	Flags ValueFlags
+	Site  SiteID
 	ID    int32 // unique in the function, below Func.NumValues
 	Index int32
 	Pos   Pos
@@ -172,6 +176,7 @@ type Func struct {
 	NumValues int32
 
 	Summary Summary
+	Source  *Source // nil but for -m
 
 	symbol   string
 	queued   bool

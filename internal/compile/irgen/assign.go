@@ -134,7 +134,7 @@ func (f *function) assign(targets, sources []ast.Expr) {
 
 func (f *function) assignOne(target, source ast.Expr) {
 	if v := f.declared(target); v != nil {
-		if l, t := f.local(v), f.typ(v.Type()); l.needsMemory(t) {
+		if l, t := f.local(v), f.typ(v.Type()); f.needsMemory(l, t) {
 			f.initialize(memoryRef(f.allocate(l, v, t), t), source)
 			return
 		}

@@ -34,7 +34,7 @@ func (f *function) completeCall(site callSite) {
 }
 
 func (f *function) emitCall(e *ast.CallExpr) callSite {
-	outer := f.order.begin()
+	outer, outerSite := f.order.begin(), f.enter(e)
 	var site callSite
 	if builtin, ok := f.objectOf(e.Fun).(*types.Builtin); ok {
 		site.instruction = f.builtin(e, builtin.Name())
@@ -42,6 +42,7 @@ func (f *function) emitCall(e *ast.CallExpr) callSite {
 		site = f.callFunction(e)
 	}
 	f.order.end(outer)
+	f.Site = outerSite
 	return site
 }
 
@@ -120,6 +121,7 @@ func (f *function) sliceOf(t *ir.Type, elements []*ir.Value) *ir.Value {
 		return f.Emit(ir.OpZero, t)
 	}
 	array := f.Alloc(f.unit.Array(t.Elem(), int64(len(elements))))
+	f.nameArguments(array)
 	for i, x := range elements {
 		x = f.convert(x, t.Elem())
 		f.store(f.element(array, f.Int(f.intType(), int64(i)), t.Elem()), x)

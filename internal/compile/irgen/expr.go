@@ -13,6 +13,16 @@ import (
 // expr computes e, whose events have been hoisted. The result has exactly e's
 // type, an untyped one taking its default. For the predeclared nil it is nil.
 func (f *function) expr(e ast.Expr) *ir.Value {
+	if f.Func.Source == nil {
+		return f.compute(e)
+	}
+	outer := f.enter(e)
+	x := f.compute(e)
+	f.lastMention[x], f.Site = f.Site, outer
+	return x
+}
+
+func (f *function) compute(e ast.Expr) *ir.Value {
 	fact := f.facts.TypeAndValue(e)
 	if fact.Value != nil {
 		return f.constantValue(fact.Value, f.typ(fact.Type))
@@ -59,7 +69,9 @@ func (f *function) convert(x *ir.Value, t *ir.Type) *ir.Value {
 	if x == nil {
 		return f.Emit(ir.OpZero, t)
 	}
-	return f.Convert(x, x.Type, t)
+	converted := f.Convert(x, x.Type, t)
+	f.nameBox(converted, x)
+	return converted
 }
 
 func (f *function) constantValue(value constant.Value, t *ir.Type) *ir.Value {

@@ -19,8 +19,13 @@ type function struct {
 	captures []capture
 	once     bool // the package initialiser, whose code runs at most once
 
+	// These two are nil unless sites are kept.
+	sites       map[ast.Node]ir.SiteID
+	lastMention map[*ir.Value]ir.SiteID
+
 	breakTo, continueTo *target
-	measured            bool // within "for b.Loop()"
+	scopeEnd            int32 // for a debugger: the last line of the innermost scope
+	measured            bool  // within "for b.Loop()"
 
 	// source is the function of the source text that this code belongs to: itself,
 	// unless loop is set. The fields after it are only used in a source function.
@@ -40,6 +45,7 @@ type local struct {
 	ref
 	owner *function // nil until it is declared, and so for a global
 	usage usage
+	name  string // empty if the source has no such variable
 }
 
 // A capture is a variable of an enclosing function, as a closure sees it.
@@ -51,6 +57,9 @@ type capture struct {
 func (g *generator) newFunction(fn *ir.Func, parent *function) *function {
 	f := &function{Builder: g.unit.NewBuilder(fn), generator: g, parent: parent}
 	f.source, f.returning.owner = f, f
+	if g.config.Sites {
+		fn.Source, f.sites, f.lastMention = &ir.Source{}, map[ast.Node]ir.SiteID{}, map[*ir.Value]ir.SiteID{}
+	}
 	return f
 }
 
@@ -60,6 +69,7 @@ func (f *function) at(pos token.Pos) { f.Pos = f.positions.of(pos) }
 // translate generates the body of a source function.
 func (f *function) translate(signature *types.Signature, body *ast.BlockStmt) {
 	f.defers = f.deferring[body]
+	f.nameSignature(signature)
 	first := 0
 	if receiver := signature.Recv(); receiver != nil {
 		f.declareParam(receiver, 0)
@@ -71,7 +81,8 @@ func (f *function) translate(signature *types.Signature, body *ast.BlockStmt) {
 	if results := signature.Results(); f.defers || results.Len() > 0 && results.At(0).Name() != "" {
 		f.declareResults(results)
 	}
-	f.statements(body.List)
+	f.openScope(body)
+	f.sequence(body.List)
 	f.at(body.Rbrace)
 	if f.Block != nil && signature.Results().Len() > 0 {
 		f.unreachable()
@@ -111,11 +122,13 @@ func (f *function) declareParam(v *types.Var, index int) {
 	}
 	l, t := f.local(v), f.Func.Type.Params()[index]
 	param := f.addToPrologue(ir.OpParam, t, index)
-	if l.usage&(assigned|addressed) == 0 && t.Kind() == ir.Struct {
+	if l.usage&(assigned|addressed) == 0 && t.Kind() == ir.Struct && !f.watches() {
 		l.owner, l.ref = f, valueRef(param) // however large: it is a private copy already
 		return
 	}
-	f.declareLocal(v, t, param)
+	if f.declareLocal(v, t, param); f.watches() {
+		l.value.Index = int32(-1 - index)
+	}
 }
 
 // declareResults gives the results a place in memory. The variables are nil for unnamed results.
@@ -123,7 +136,8 @@ func (f *function) declareResults(variables *types.Tuple) {
 	for i, t := range f.Func.Type.Results() {
 		l, address := f.newLocal(), f.addToPrologue(ir.OpAlloc, f.unit.Pointer(t), 0)
 		if variables != nil && variables.At(i).Name() != "" {
-			l, address.Aux = f.local(variables.At(i)), variables.At(i).Name()
+			l = f.local(variables.At(i))
+			f.nameVariable(address, variables.At(i))
 		}
 		if f.defers {
 			address.Flags |= ir.Pinned
@@ -158,7 +172,7 @@ func (g *generator) local(v *types.Var) *local {
 	l := g.locals[v]
 	if l == nil {
 		l = g.newLocal()
-		g.locals[v] = l
+		g.locals[v], l.name = l, v.Name()
 	}
 	return l
 }
@@ -171,8 +185,8 @@ func cheapToCopy(t *ir.Type) bool {
 	return t.IsSmall()
 }
 
-func (l *local) needsMemory(t *ir.Type) bool {
-	return l.usage&(assigned|addressed|stepped) != 0 || !cheapToCopy(t)
+func (f *function) needsMemory(l *local, t *ir.Type) bool {
+	return l.usage&(assigned|addressed|stepped) != 0 || !cheapToCopy(t) || f.watches()
 }
 
 // capturedByValue reports whether a closure can hold a copy of a declared variable.
@@ -183,7 +197,7 @@ func (l *local) capturedByValue() bool {
 // declareLocal creates a variable of type t that starts as x, or as zero if x is nil.
 func (f *function) declareLocal(v *types.Var, t *ir.Type, x *ir.Value) {
 	l := f.local(v)
-	if !l.needsMemory(t) {
+	if !f.needsMemory(l, t) {
 		l.owner, l.ref = f, valueRef(f.convert(x, t))
 	} else if x == nil {
 		f.allocate(l, v, t)
@@ -196,7 +210,7 @@ func (f *function) declareLocal(v *types.Var, t *ir.Type, x *ir.Value) {
 // allocate makes l a fresh zeroed variable in memory, and returns its address.
 func (f *function) allocate(l *local, v *types.Var, t *ir.Type) *ir.Value {
 	address := f.Alloc(t)
-	address.Aux = v.Name()
+	f.nameVariable(address, v)
 	l.owner, l.ref = f, memoryRef(address, t)
 	return address
 }
@@ -236,6 +250,7 @@ func (f *function) reach(l *local) ref {
 		bound = f.unit.Pointer(l.typ)
 	}
 	r.value = f.addFreeVar(bound)
+	f.watchCapture(l, r)
 	f.captures = append(f.captures, capture{l, r})
 	return r
 }

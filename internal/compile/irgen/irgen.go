@@ -38,6 +38,10 @@ type Config struct {
 	// Embeds lists the files of each go:embed pattern, and ReadFile reads one of them.
 	Embeds   map[string][]string
 	ReadFile func(name string) ([]byte, error)
+	// Watch keeps every variable in memory, for a debugger.
+	Watch bool
+	// Sites gives each function a Source.
+	Sites bool
 }
 
 // A Diagnostic is an error in the package.

@@ -108,7 +108,9 @@ func (f *function) hoist(e ast.Expr) {
 	case *ast.CallExpr:
 		f.hoistCall(e)
 	case *ast.SliceExpr:
+		outer := f.enter(e)
 		f.order.record(e, f.slice(e))
+		f.Site = outer
 	case *ast.TypeAssertExpr:
 		if f.assertsPointer(e) {
 			f.hoist(e.X)
@@ -117,7 +119,9 @@ func (f *function) hoist(e ast.Expr) {
 		}
 	case *ast.CompositeLit:
 		if t := f.literalType(e); t.shape.Kind() == ir.Map {
+			outer := f.enter(e)
 			f.order.record(e, f.mapLiteral(e, t))
+			f.Site = outer
 		} else {
 			f.hoistAll(e.Elts)
 		}
@@ -142,7 +146,9 @@ func (f *function) hoistCall(e *ast.CallExpr) {
 	case !f.facts.TypeAndValue(e.Fun).IsType():
 		f.order.record(e, f.call(e))
 	case f.copiesString(e):
+		outer := f.enter(e)
 		f.order.record(e, f.convert(f.evaluate(e.Args[0]), f.typeOf(e)))
+		f.Site = outer
 	default:
 		f.hoist(e.Args[0])
 	}

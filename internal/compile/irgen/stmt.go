@@ -19,7 +19,16 @@ type label struct {
 	breakTo, continueTo *target
 }
 
+// statements translates a list that is a scope of its own.
 func (f *function) statements(list []ast.Stmt) {
+	if len(list) > 0 {
+		outer := f.openScope(list[len(list)-1])
+		f.sequence(list)
+		f.scopeEnd = outer
+	}
+}
+
+func (f *function) sequence(list []ast.Stmt) {
 	for _, s := range list {
 		for labeled, ok := s.(*ast.LabeledStmt); ok; labeled, ok = labeled.Stmt.(*ast.LabeledStmt) {
 			if f.source.labels == nil {
@@ -48,6 +57,7 @@ func (f *function) statement(s ast.Stmt, named *label) {
 		return
 	}
 	f.at(s.Pos())
+	outer := f.enter(s)
 	switch s := s.(type) {
 	case *ast.AssignStmt:
 		f.assignStmt(s)
@@ -57,7 +67,9 @@ func (f *function) statement(s ast.Stmt, named *label) {
 	case *ast.ExprStmt:
 		f.tuple(s.X)
 	case *ast.IfStmt:
+		outer := f.openScope(s)
 		f.ifStmt(s)
+		f.scopeEnd = outer
 	case *ast.ReturnStmt:
 		f.returnStmt(s)
 	case *ast.IncDecStmt:
@@ -71,6 +83,7 @@ func (f *function) statement(s ast.Stmt, named *label) {
 			}
 		}
 	case *ast.BranchStmt:
+		f.holdLine()
 		f.branchStmt(s)
 	case *ast.LabeledStmt:
 		if s.Label.Name != "_" {
@@ -88,8 +101,11 @@ func (f *function) statement(s ast.Stmt, named *label) {
 		f.deferStmt(s)
 	case *ast.EmptyStmt:
 	default:
+		outer := f.openScope(s)
 		f.breakable(s, named)
+		f.scopeEnd = outer
 	}
+	f.Site = outer
 }
 
 // breakable translates a loop, switch or select.

@@ -136,6 +136,7 @@ func (f *function) typeSwitch(s *ast.TypeSwitchStmt) {
 	for i, clause := range s.Body.List {
 		f.Block = blocks[i]
 		f.at(clause.Pos())
+		f.openScope(clause)
 		if v, ok := f.facts.Implicit(clause).(*types.Var); ok {
 			value, t := x, f.typ(v.Type())
 			if t != x.Type {
@@ -199,6 +200,7 @@ func (f *function) selectStmt(s *ast.SelectStmt) {
 		clause := clause.(*ast.CommClause)
 		f.Block = blocks[i]
 		f.at(clause.Case)
+		f.openScope(clause)
 		if assignment, ok := clause.Comm.(*ast.AssignStmt); ok {
 			f.assignValues(assignment.Lhs, f.load(elements[i]), received)
 		}

@@ -186,6 +186,9 @@ func (l *Lowerer) defineGlobal(g *ir.Global) {
 	} else {
 		w.symbol.Pointers = l.mask(s)
 	}
+	if g.Name[0] != '.' && g.Name != "_" {
+		w.symbol.Type = l.debugType(g.Type)
+	}
 	if g.Linkname != "" && len(g.Init) == 0 {
 		w.symbol.Flags = object.DupOK // a declaration of another package's variable
 	}

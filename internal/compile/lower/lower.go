@@ -34,6 +34,9 @@ type Lowerer struct {
 	globals     int // how many of the unit's globals and type declarations are done
 	typeDecls   int
 
+	debugTypes   []*ir.Type
+	debugIndexes map[*ir.Type]object.TypeIndex
+
 	function function
 }
 
@@ -48,6 +51,7 @@ func New(unit *ir.Unit, target *target.Target) *Lowerer {
 	l := &Lowerer{
 		unit: unit, target: target, wordSize: int32(target.PointerSize),
 		defined: map[string]bool{}, strings: map[string]string{}, globalNames: map[*ir.Global]string{},
+		debugIndexes: map[*ir.Type]object.TypeIndex{},
 	}
 	l.function.Lowerer = l
 	return l
@@ -106,6 +110,7 @@ func (l *Lowerer) Data() {
 	for ; l.typeDecls < len(l.unit.TypeDecls); l.typeDecls++ {
 		if decl := l.unit.TypeDecls[l.typeDecls]; decl.TypeParams == 0 && decl.Underlying != nil {
 			if t := l.unit.Defined(decl, nil); homeOf(t) != nil {
+				l.debugType(t)
 				l.descriptor(t)
 				l.descriptor(l.unit.Pointer(t))
 			}

@@ -109,6 +109,8 @@ func (f *function) variable(v *ir.Value) ssa.Value {
 	switch {
 	case s.size == 0:
 		return f.address("runtime.zeroBase")
+	case v.Flags&ir.Watched != 0:
+		return f.watchedVariable(v, s)
 	case v.Flags&ir.OnStack == 0:
 		p := f.allocate(s)
 		if pinned {

@@ -111,7 +111,7 @@ func (f *function) buildResultsInPlace(ret *ir.Value, only bool) {
 		if u.reads > 1 && f.shape(result.Type).pointers {
 			continue // the block may be on the heap, where a pointer that has been read needs a barrier to be overwritten
 		}
-		if variable.Op == ir.OpAlloc && variable.Flags&ir.OnStack != 0 && !u.has(returned) && (only || u.block == load.block) {
+		if variable.Op == ir.OpAlloc && variable.Flags&(ir.OnStack|ir.Watched) == ir.OnStack && !u.has(returned) && (only || u.block == load.block) {
 			u.flags, u.resultOffset = u.flags&^adopting|returned, f.own.results[i].offset
 			load.flags |= returned
 		}
@@ -223,7 +223,7 @@ func (f *function) findIdiom(v *ir.Value, following []*ir.Value) {
 	}
 	switch user := u.user; v.Op {
 	case ir.OpAlloc:
-		if user.Op == ir.OpStore && user.Args[0] == v && user.Args[1] != v && v.Flags&ir.Pinned == 0 &&
+		if user.Op == ir.OpStore && user.Args[0] == v && user.Args[1] != v && v.Flags&(ir.Pinned|ir.Watched) == 0 &&
 			f.shape(user.Of).size == f.shape(v.Type.Elem()).size {
 			u.flags |= overwritten
 			// A parameter block may be on the heap, if reflect made it, so its pointers must stay as they are.

@@ -89,6 +89,7 @@ func (fn *Function) Symbol(code []byte, relocs []object.Reloc, frameSize int32, 
 		info.RecoverPC = pc(t.Recover)
 	}
 	fn.describeInlining(info)
+	fn.describeVariables(info, pc)
 	fn.describePointers(info, pc)
 	for _, m := range fn.Markers {
 		relocs = append(relocs, object.Reloc{Kind: object.RelocKind(m.Kind), Target: m.Symbol, Addend: m.Addend})
@@ -119,6 +120,15 @@ func (fn *Function) describeInlining(info *object.Func) {
 		info.Inlined[i] = object.InlinedCall{
 			Name: c.Name, File: c.File, Line: c.Line, Wrapper: c.Wrapper,
 			Parent: c.Call.Inline, CallFile: c.Call.File, CallLine: c.Call.Line,
+		}
+	}
+}
+
+func (fn *Function) describeVariables(info *object.Func, pc func(Label) int32) {
+	for i := range fn.Slots {
+		if v := fn.Slots[i].Variable; v != nil && fn.Frame.slots[i].used {
+			v.Offset = fn.Frame.slots[i].offset
+			info.Variables, info.BodyPC = append(info.Variables, *v), pc(fn.Tables.Body)
 		}
 	}
 }

@@ -54,17 +54,27 @@ func largestBudget(fn *ir.Func) int32 {
 
 // inlineCost returns the Summary.Cost of an optimised function.
 func (o *Optimizer) inlineCost(fn *ir.Func) int32 {
-	cost := int32(1)
+	if cost, obstacle := o.bodyCost(fn); obstacle == "" && cost <= largestBudget(fn) {
+		return cost
+	}
+	return 0
+}
+
+// bodyCost returns the size of a function, or else what in it rules out inlining.
+func (o *Optimizer) bodyCost(fn *ir.Func) (cost int32, obstacle string) {
+	cost = 1
 	for _, block := range fn.Blocks {
 		for _, v := range block.Values {
 			switch v.Op {
-			case ir.OpDefer, ir.OpDeferGroup, ir.OpRunDefers, ir.OpRecover, ir.OpLeak:
+			case ir.OpDefer, ir.OpDeferGroup, ir.OpRunDefers, ir.OpRecover:
 				if v.Op != ir.OpDefer || len(v.Args) == 1 {
-					return 0
+					return 0, "it uses defer or recover"
 				}
+			case ir.OpLeak:
+				return 0, "it passes a pointer as uintptr"
 			case ir.OpCall:
 				if o.ReadsCallerFrame(v.Func().Symbol()) {
-					return 0
+					return 0, "it reads its caller's frame"
 				}
 				if o.IsIntrinsic(v.Func().Symbol()) {
 					cost++
@@ -76,10 +86,7 @@ func (o *Optimizer) inlineCost(fn *ir.Func) int32 {
 			cost += weight(v)
 		}
 	}
-	if cost > largestBudget(fn) {
-		return 0
-	}
-	return cost
+	return cost, ""
 }
 
 func weight(v *ir.Value) int32 {

@@ -72,9 +72,7 @@ func (in *inliner) choose(call *ir.Value, callee *ir.Func, block *ir.Block) bool
 		call.Flags |= ir.Weighed
 		return false
 	}
-	if in.Note != nil && caller.Package == in.unit.Package && callee.Flags&ir.Wrapper == 0 {
-		in.Note(outermost(caller, call.Pos), "inlining call to "+callee.Symbol())
-	}
+	in.noteInlinedCall(caller, callee, call)
 	return callee.LoadBody()
 }
 
@@ -154,6 +152,7 @@ func (in *inliner) expand(call *ir.Value) {
 	}
 	body := in.unit.CopyBlocks(caller, callee, func(v *ir.Value) {
 		v.Pos.Inline += site
+		v.Flags &^= ir.Watched
 		switch v.Op {
 		case ir.OpParam:
 			v.BecomeCopy(args[v.Index])

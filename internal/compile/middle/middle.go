@@ -25,8 +25,9 @@ type Options struct {
 
 	IsIntrinsic      func(symbol string) bool
 	ReadsCallerFrame func(symbol string) bool
-	// Note, if set, is told of each inlined call and each variable moved to the heap.
-	Note func(pos ir.Pos, message string)
+
+	NoteLevel int                 // 1 gathers Notes, and 2 their reasons too
+	Position  func(ir.Pos) string // for those
 }
 
 // An Optimizer runs the middle passes on the functions of one unit.
@@ -35,6 +36,8 @@ type Optimizer struct {
 	// Func and Pass say what is being worked on, for the report after a crash.
 	Func *ir.Func
 	Pass string
+
+	Notes []Note
 
 	unit    *ir.Unit
 	cycles  ir.CycleFinder
@@ -45,6 +48,9 @@ type Optimizer struct {
 func New(unit *ir.Unit, options Options) *Optimizer {
 	o := &Optimizer{Options: options, unit: unit}
 	o.escapes = escape.New(o.optimise, options.IsIntrinsic)
+	if options.NoteLevel > 0 {
+		o.escapes.Explain = o.noteEscapes
+	}
 	return o
 }
 
@@ -55,7 +61,6 @@ func (o *Optimizer) Prepare(fn *ir.Func) {
 	}
 	o.Func, o.Pass = fn, "escape"
 	for _, done := range o.escapes.Analyse(fn) {
-		o.noteEscapes(done)
 		o.inspect("escape", done)
 	}
 	o.Func = nil
@@ -86,9 +91,11 @@ func (o *Optimizer) optimise(fn *ir.Func) {
 	if fn == o.unit.Init && o.run("static", fn, initialiseStatically) {
 		o.clean(fn)
 	}
-	if _, recursive := o.cycles.Leave(fn); candidate && !recursive {
+	_, recursive := o.cycles.Leave(fn)
+	if candidate && !recursive {
 		fn.Summary.Cost = o.inlineCost(fn)
 	}
+	o.noteCost(fn, recursive)
 	fn.Summary.Stage = ir.Optimised
 	o.Func, o.Pass = outerFunc, outerPass
 }
@@ -126,25 +133,4 @@ func (o *Optimizer) inspect(pass string, fn *ir.Func) {
 			panic(err)
 		}
 	}
-}
-
-func (o *Optimizer) noteEscapes(fn *ir.Func) {
-	if o.Note == nil || fn.Package != o.unit.Package {
-		return
-	}
-	for _, block := range fn.Blocks {
-		for _, v := range block.Values {
-			if name, named := v.Aux.(string); named && v.Op == ir.OpAlloc && v.Flags&ir.OnStack == 0 {
-				o.Note(outermost(fn, v.Pos), "moved to heap: "+name)
-			}
-		}
-	}
-}
-
-// outermost returns the place in fn's own code that pos was inlined into.
-func outermost(fn *ir.Func, pos ir.Pos) ir.Pos {
-	for pos.Inline != 0 {
-		pos = fn.Inlines[pos.Inline-1].Call
-	}
-	return pos
 }

@@ -43,7 +43,7 @@ func promoteVariables(o *Optimizer, fn *ir.Func) bool {
 }
 
 func isSmallVariable(v *ir.Value) bool {
-	return v.Op == ir.OpAlloc && v.Flags&ir.Pinned == 0 && v.Type.Elem().IsSmall()
+	return v.Op == ir.OpAlloc && v.Flags&(ir.Pinned|ir.Watched) == 0 && v.Type.Elem().IsSmall()
 }
 
 func hasSmallVariable(fn *ir.Func) bool {

@@ -11,6 +11,8 @@
 // Functions are made with a [Builder].
 package ssa
 
+import "tsgo/internal/object"
+
 // Type is the machine type of a value. Integers have no sign: operations do.
 // The bits of a register above an integer's width are unspecified.
 type Type uint8
@@ -150,6 +152,8 @@ type Slot struct {
 	// Pointers has bit i%8 of byte i/8 set if word i is a pointer. It may be
 	// shorter than the slot, and is empty if there are no pointers.
 	Pointers []byte
+	// Variable, if not nil, describes the slot to debuggers, but for its offset.
+	Variable *object.Variable
 }
 
 // Flags are properties of a whole function.

@@ -2,6 +2,8 @@
 package elf
 
 import (
+	"slices"
+
 	"tsgo/internal/link/exe"
 	"tsgo/internal/target"
 )
@@ -101,6 +103,11 @@ func Finish(image *exe.Image) []byte {
 		add(".bss", sectionZeros, s.FileSize, s.Size)
 	}
 	w := &writer{t, image.File}
+	w.out = slices.Grow(w.out, image.TrailerSize())
+	for _, s := range image.Debug {
+		sections = append(sections, section{name: s.Name, kind: sectionBits, offset: w.offset(), size: int32(len(s.Data)), align: 1})
+		w.out = append(w.out, s.Data...)
+	}
 	if image.Symbols != nil {
 		sections = w.symbolTable(sections, image.Symbols)
 	}
@@ -149,7 +156,7 @@ func (w *writer) symbolTable(sections []section, symbols []exe.Symbol) []section
 	for i := range symbols {
 		s := &symbols[i]
 		home := len(sections) - 1
-		for sections[home].address > s.Address {
+		for sections[home].flags&flagAlloc == 0 || sections[home].address > s.Address {
 			home--
 		}
 		info := int32(globalObject)

@@ -28,6 +28,12 @@ type Symbol struct {
 	IsCode        bool
 }
 
+// Section is data that only tools read.
+type Section struct {
+	Name string
+	Data []byte
+}
+
 // Import is a word that the system's loader fills with the address of a shared library's symbol.
 type Import struct {
 	Library, Name string
@@ -43,8 +49,9 @@ type Image struct {
 	File     []byte
 	Entry    int32
 	Segments []Segment
-	Symbols  []Symbol // nil if they are stripped
-	Windowed bool     // on Windows, the program has no console
+	Symbols  []Symbol  // nil if they are stripped
+	Debug    []Section // DWARF, named as in ELF
+	Windowed bool      // on Windows, the program has no console
 
 	// Find returns a symbol even if they are stripped. Its size is 0 if the program lacks it.
 	Find func(name string) Symbol
@@ -65,4 +72,13 @@ func (m *Image) Rebase(base uint64) {
 		address := uint32(word[0]) | uint32(word[1])<<8 | uint32(word[2])<<16 | uint32(word[3])<<24
 		m.Target.Put64(word, 8, base+uint64(int64(int32(address))))
 	}
+}
+
+// TrailerSize estimates the room that the symbols and Debug take in a file.
+func (m *Image) TrailerSize() int {
+	size := 4096 + 80*len(m.Symbols)
+	for _, s := range m.Debug {
+		size += len(s.Data)
+	}
+	return size
 }

@@ -138,7 +138,7 @@ func (w *writer) writeSymbols() {
 			number--
 		}
 		w.out.put32(nameAt, inSection|uint32(number)<<8)
-		w.out.put64(imageBase + uint64(s.Address))
+		w.out.put64(ImageBase + uint64(s.Address))
 		nameAt += uint32(len(s.Name) + 2)
 	}
 	for _, imported := range w.Imports {

@@ -15,8 +15,10 @@ import (
 // HeaderSize is the room that the caller leaves at the start of the file.
 const HeaderSize = 4096
 
+// ImageBase is the address that the file asks to be loaded at. All below it is left unmapped.
+const ImageBase = 1 << 32
+
 const (
-	imageBase      = 1 << 32 // all below it is left unmapped
 	fileHeaderSize = 32
 	magic          = 0xfeedfacf
 	typeExecutable = 2
@@ -98,6 +100,7 @@ type writer struct {
 	sections  []section
 
 	out                                  buffer
+	debug                                span
 	linkEdit                             int32
 	rebases, binds, symbolTable, strings span
 
@@ -107,7 +110,7 @@ type writer struct {
 
 // Check reports whether the load commands of an image will fit before its code.
 func Check(image *exe.Image) error {
-	const otherCommands = 1280
+	const otherCommands = 2048
 	size := otherCommands
 	for _, library := range librariesOf(image) {
 		size += 32 + len(library)
@@ -131,10 +134,11 @@ func librariesOf(image *exe.Image) []string {
 
 // Finish completes the file of an image that has passed [Check], and returns it signed.
 func Finish(image *exe.Image) []byte {
-	image.Rebase(imageBase)
+	image.Rebase(ImageBase)
 	w := &writer{Image: image, libraries: librariesOf(image), out: image.File}
 	w.findSections()
 	w.out.pad(image.Target.PageSize)
+	w.appendDebug()
 	w.linkEdit = int32(len(w.out))
 	w.rebases = w.table(w.writeRebases)
 	w.binds = w.table(w.writeBinds)
@@ -225,7 +229,7 @@ func (w *writer) writeSegments() {
 	page := w.Target.PageSize
 	w.command(commandSegment, func(c *buffer) {
 		c.putName("__PAGEZERO")
-		c.put64(0, imageBase, 0, 0, 0, 0)
+		c.put64(0, ImageBase, 0, 0, 0, 0)
 	})
 	end := int32(0)
 	for _, s := range w.Segments {
@@ -241,15 +245,19 @@ func (w *writer) writeSegments() {
 		}
 		w.command(commandSegment, func(c *buffer) {
 			c.putName(use.segment)
-			c.put64(imageBase+uint64(start), uint64(end-start), uint64(start), uint64(alignUp(s.Address+s.FileSize, page)-start))
+			c.put64(ImageBase+uint64(start), uint64(end-start), uint64(start), uint64(alignUp(s.Address+s.FileSize, page)-start))
 			c.put32(use.permissions, use.permissions, count, use.flags)
 			*c = append(*c, sections...)
 		})
 	}
+	if w.Debug != nil {
+		w.command(commandSegment, func(c *buffer) { w.describeDebug(c, end) })
+		end += w.debug.size
+	}
 	w.command(commandSegment, func(c *buffer) {
 		size := int32(len(w.out)) - w.linkEdit
 		c.putName("__LINKEDIT")
-		c.put64(imageBase+uint64(end), uint64(alignUp(size, page)), uint64(w.linkEdit), uint64(size))
+		c.put64(ImageBase+uint64(end), uint64(alignUp(size, page)), uint64(w.linkEdit), uint64(size))
 		c.put32(readable, readable, 0, 0)
 	})
 }
@@ -264,6 +272,6 @@ func (s *section) describe(c *buffer) {
 	}
 	c.putName(s.name)
 	c.putName(uses[s.use].segment)
-	c.put64(imageBase+uint64(s.start), uint64(s.size))
+	c.put64(ImageBase+uint64(s.start), uint64(s.size))
 	c.put32(offset, alignLog, 0, 0, s.flags, 0, 0, 0)
 }

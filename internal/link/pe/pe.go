@@ -3,6 +3,8 @@
 package pe
 
 import (
+	"strconv"
+
 	"tsgo/internal/link/exe"
 	"tsgo/internal/target"
 )
@@ -10,12 +12,13 @@ import (
 // HeaderSize is the room that the caller leaves before the code: headers have a page of their own.
 const HeaderSize = pageSize
 
+// PreferredBase is the address that the file asks to be loaded at.
+const PreferredBase uint64 = 0x140000000
+
 const (
 	pageSize      = 4096
 	fileAlignment = 512
 	headersInFile = 1024
-
-	preferredBase uint64 = 0x140000000
 
 	// Foreign functions run on these stacks. The runtime's own frames do not probe, so their part is committed.
 	stackReserve = 2 << 20
@@ -75,11 +78,12 @@ type writer struct {
 	sections    []section
 	directories [directoryCount]extent
 	symbolsAt   int32
+	names       buffer // the strings after the symbols
 }
 
 // Finish returns the file of an image.
 func Finish(image *exe.Image) []byte {
-	image.Rebase(preferredBase)
+	image.Rebase(PreferredBase)
 	w := &writer{image: image}
 	names, flags := [...]string{".text", ".rdata", ".data"}, [...]uint32{codeFlags, constantFlags, variableFlags}
 	for _, s := range image.Segments {
@@ -89,14 +93,18 @@ func Finish(image *exe.Image) []byte {
 	w.addImports()
 	w.addExceptionTable()
 	w.addRelocations()
+	for _, s := range image.Debug {
+		w.addSection("/"+strconv.Itoa(4+len(w.names)), loadOnlyFlags, s.Data) // a long name is among the strings
+		w.names.text(s.Name + "\x00")
+	}
 
-	out := make(buffer, headersInFile, len(image.File)+4*len(image.Pointers)+64*len(image.Symbols)+2*pageSize)
+	out := make(buffer, headersInFile, len(image.File)+4*len(image.Pointers)+image.TrailerSize()+2*pageSize)
 	for i := range w.sections {
 		w.sections[i].offset = out.size()
 		out = append(out, w.sections[i].content...)
 		out.align(fileAlignment)
 	}
-	if image.Symbols != nil {
+	if image.Symbols != nil || image.Debug != nil {
 		w.symbolsAt = out.size()
 		w.writeSymbols(&out)
 	}
@@ -161,7 +169,7 @@ func (w *writer) writeOptionalHeader(b *buffer) {
 	}
 	b.put(2, magic64, 3) // and a linker's version, which some loaders want
 	b.put(4, alignUp(code.size, fileAlignment), data, 0, w.image.Entry, code.address)
-	b.put(4, int32(preferredBase&(1<<32-1)), int32(preferredBase>>32), pageSize, fileAlignment)
+	b.put(4, int32(PreferredBase&(1<<32-1)), int32(PreferredBase>>32), pageSize, fileAlignment)
 	b.put(2, systemMajor, systemMinor, 1, 0, systemMajor, systemMinor)
 	b.put(4, 0, w.nextAddress(), headersInFile, 0)
 	b.put(2, subsystem, relocatableAndProtected)
@@ -175,7 +183,7 @@ func (w *writer) writeOptionalHeader(b *buffer) {
 // writeSymbols appends the COFF symbol table and its strings.
 func (w *writer) writeSymbols(b *buffer) {
 	const function, external, shortName = 0x20, 2, 8
-	var names buffer
+	names := w.names
 	for _, symbol := range w.image.Symbols {
 		if len(symbol.Name) <= shortName {
 			b.text((symbol.Name + "\x00\x00\x00\x00\x00\x00\x00\x00")[:shortName])
