@@ -88,6 +88,9 @@ type Frame struct {
 	startLine int
 }
 
+// frameStartLine is for package runtime/pprof.
+func frameStartLine(f *Frame) int { return f.startLine }
+
 // Frames turns the results of [Callers] into [Frame] values.
 type Frames struct {
 	remaining []uintptr

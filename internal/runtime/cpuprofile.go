@@ -56,7 +56,11 @@ func takeCPUSample(t *thread, pc, sp uintptr) {
 	}
 	var f frame
 	slot.Depth = 0
-	if running := t.running; running.stack.contains(sp) {
+	if running := t.running; running.stack.contains(t.clockCaller.sp) && isInClock(pc) {
+		f.start(t.clockCaller.pc, t.clockCaller.sp)
+		f.limit = running.stack.hi
+		slot.Depth = f.collect(0, slot.PCs[:])
+	} else if running.stack.contains(sp) {
 		f.startInterrupted(pc, sp)
 		f.limit = running.stack.hi
 		if pc == preemptEntryPC { // this signal had to wait for that one
@@ -73,13 +77,17 @@ func takeCPUSample(t *thread, pc, sp uintptr) {
 		// The reader has cleared the field, so it needs no barrier.
 		*(*uintptr)(unsafe.Pointer(&slot.Labels)) = uintptr(g.labels)
 	}
-	if slot.Depth == 0 { // the only code without a table is the kernel's clock
+	if slot.Depth == 0 { // the thread was between two stacks, or in foreign code
 		slot.PCs[0], slot.Depth = abi.FuncPC(nanotime)+1, 1
 	}
 	slot.State.Store(counters.SlotFull)
 }
 
-func setProfileLabels(labels unsafe.Pointer) { getg().labels = labels }
+// isInClock relies on the kernel's clock being the only foreign code that a program on Linux runs.
+func isInClock(pc uintptr) bool {
+	fn := findFunc(pc)
+	return !fn.valid() || fn.flags&funcTopFrame != 0 && fn.name().is("runtime.callClock")
+}
 
 // CPUProfile panics.
 //

@@ -124,13 +124,23 @@ func futexWake(word *uint32, count uintptr) {
 //
 //go:nosplit
 func nanotime() int64 {
-	seconds, nanoseconds := callClock(clockFunction, 1)
+	seconds, nanoseconds := readClock(1)
 	return seconds*second + nanoseconds
 }
 
 func walltime() (seconds int64, nanoseconds int32) {
-	seconds, fraction := callClock(clockFunction, 0)
+	seconds, fraction := readClock(0)
 	return seconds, int32(fraction)
+}
+
+// readClock leaves word of its caller for the profiler, which cannot walk out of the kernel's code.
+//
+//go:nosplit
+//go:noinline
+func readClock(clock uintptr) (seconds, nanoseconds int64) {
+	caller := &getg().thread.clockCaller
+	caller.pc, caller.sp = callerPC(), callerSP()
+	return callClock(clockFunction, clock)
 }
 
 const mapAnonymous = 0x22 // and private

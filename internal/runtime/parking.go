@@ -130,7 +130,11 @@ func semacquire(count *uint32) { acquireSemaphore(count, waitSemaphore) }
 
 func acquireSemaphore(count *uint32, reason waitReason) {
 	if s := lockSpot(count); *count == 0 {
-		s.wait(count, 0, false, reason)
+		since := uint32(0)
+		if reason == waitReadLock || reason == waitWriteLock {
+			since = microseconds() | 1
+		}
+		s.wait(count, since, false, reason)
 	} else {
 		*count--
 		s.unlock()
@@ -147,8 +151,12 @@ func semrelease(count *uint32) {
 		return
 	}
 	s.remove(w)
+	since := w.number
 	s.unlock()
 	ready(w.g)
+	if since != 0 { // it has waited for a sync.RWMutex
+		sampleMutexWait(int64((microseconds()|1)-since) * microsecond)
+	}
 }
 
 // lockUserMutex is the slow path of sync.Mutex.Lock. The states are those of a mutex.

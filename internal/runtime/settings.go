@@ -12,6 +12,7 @@ var settings struct {
 	hugePagesOff    bool
 	bufferedTimers  bool // timer channels behave as before Go 1.23
 	allowNilPanic   bool
+	showLabels      bool   // of the profiler, in tracebacks
 	stressInterval  uint32 // allocations between steps of the stress mode; 0 if it is off
 }
 
@@ -45,7 +46,7 @@ func readSettings() {
 
 // debugSettingsChanged is called by package syscall with the new value of GODEBUG.
 func debugSettingsChanged(list string) {
-	settings.allowNilPanic, settings.bufferedTimers = false, false
+	settings.allowNilPanic, settings.bufferedTimers, settings.showLabels = false, false, false
 	applyDebugSettings(defaultDebugSettings, false)
 	applyDebugSettings(list, false)
 }
@@ -56,7 +57,7 @@ func applyDebugSettings(list string, atStart bool) {
 		setting, list = cut(list, ',')
 		name, text := cut(setting, '=')
 		value, _ := parseNumber(text)
-		if !atStart && name != "panicnil" && name != "asynctimerchan" {
+		if !atStart && name != "panicnil" && name != "asynctimerchan" && name != "tracebacklabels" {
 			continue
 		}
 		switch name {
@@ -72,6 +73,8 @@ func applyDebugSettings(list string, atStart bool) {
 			settings.hugePagesOff = value != 0
 		case "panicnil":
 			settings.allowNilPanic = value != 0
+		case "tracebacklabels":
+			settings.showLabels = value != 0
 		case "memprofilerate":
 			MemProfileRate = int(value)
 		}

@@ -34,6 +34,7 @@ type thread struct {
 	fatalCaller   context
 	printer       printer
 	log           *traceLog
+	clockCaller   context // on Linux, of the latest call of the kernel's clock
 
 	host hostThread // what only this operating system needs
 }

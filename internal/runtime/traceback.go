@@ -2,6 +2,7 @@ package runtime
 
 import (
 	"internal/abi"
+	"internal/counters"
 	"math/bits"
 	"sync/atomic"
 	"unsafe"
@@ -213,6 +214,9 @@ func (g *goroutine) printHeader() {
 	}
 	if g.lockedThread != nil {
 		print(", locked to thread")
+	}
+	if settings.showLabels && g.labels != nil {
+		labelPrinter(*(*[]counters.Label)(g.labels))
 	}
 	print("]:\n")
 }

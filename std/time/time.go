@@ -34,12 +34,22 @@ var processStart = nanotime() - 1
 
 // Now returns the current time, in [Local].
 func Now() Time {
-	now, fake := timerClock()
-	if fake {
-		return Unix(0, now)
+	sec, nsec, mono := now()
+	t := Time{uint64(nsec), sec + unixEpoch, Local}
+	if mono == 0 {
+		return t
 	}
-	sec, nsec := walltime()
-	return Time{uint64(nsec), sec + unixEpoch, Local}.withMonotonic(now - processStart)
+	return t.withMonotonic(mono - processStart)
+}
+
+// now reads both clocks; a fake one has no monotonic reading. Public modules reach it through go:linkname.
+func now() (sec int64, nsec int32, mono int64) {
+	mono, fake := timerClock()
+	if fake {
+		return mono / 1e9, int32(mono % 1e9), 0
+	}
+	sec, nsec = walltime()
+	return sec, nsec, mono
 }
 
 // Unix returns the local time that is sec seconds and nsec nanoseconds after the start of 1970 in UTC.

@@ -51,3 +51,6 @@ func LowerBound(bucket int) int64 {
 	shift := max(bucket/4-1, 0)
 	return int64(bucket-4*shift) << shift
 }
+
+// A Label tags the samples of a goroutine.
+type Label struct{ Key, Value string }

@@ -72,11 +72,14 @@ func recordCPU(w io.Writer, buffer *counters.SampleBuffer, period int64) {
 	}
 	// The buffer stays with the runtime until the next profile, since a handler may still be writing to it.
 	if lost := int64(buffer.Lost.Load()); lost != 0 {
-		r.add([]uintptr{reflect.ValueOf(lostSamples).Pointer() + 1}, nil, lost, lost*period)
+		r.add(unknownStack(), nil, lost, lost*period)
 	}
 	r.duration = time.Since(r.start)
 	r.writeEncoded(w) // the API has no way to report a failure
 }
 
-// lostSamples stands in a profile for the samples that came faster than they were read.
-func lostSamples() {}
+// unknownStack stands for a stack that is empty or was not recorded, since viewers drop samples without one.
+func unknownStack() []uintptr { return []uintptr{reflect.ValueOf(lostProfileEvent).Pointer() + 1} }
+
+// lostProfileEvent has the name by which readers of Go profiles know such samples.
+func lostProfileEvent() {}

@@ -6,7 +6,11 @@ import (
 	"io"
 	"os"
 	"runtime"
+	_ "unsafe" // for go:linkname
 )
+
+//go:linkname frameStartLine runtime.frameStartLine
+func frameStartLine(*runtime.Frame) int
 
 // A message is an encoded protocol buffer.
 type message []byte
@@ -57,7 +61,7 @@ type encoder struct {
 	profile   message
 	strings   map[string]int64
 	functions map[[2]string]int64
-	locations map[uintptr]int64
+	locations map[[2]uintptr]int64 // by the innermost and the outermost call
 }
 
 const mappingID = 1 // of the executable, which is the only one
@@ -78,25 +82,42 @@ func (e *encoder) function(f runtime.Frame) int64 {
 	key := [2]string{f.Function, f.File}
 	if e.functions[key] == 0 {
 		e.functions[key] = int64(len(e.functions) + 1)
-		e.add(profileFunction, numbers(e.functions[key], e.text(f.Function), e.text(f.Function), e.text(f.File)))
+		name := e.text(f.Function)
+		e.add(profileFunction, numbers(e.functions[key], name, name, e.text(f.File), int64(frameStartLine(&f))))
 	}
 	return e.functions[key]
 }
 
-func (e *encoder) location(pc uintptr) int64 {
-	if e.locations[pc] == 0 {
-		e.locations[pc] = int64(len(e.locations) + 1)
-		f := frameOf(pc)
-		line := numbers(e.function(f), int64(f.Line))
-		e.add(profileLocation, numbers(e.locations[pc], mappingID, int64(addressOf(f.PC))).bytes(locationLine, line))
+// location numbers an instruction. It has a line for each of the calls, which were inlined into the last.
+func (e *encoder) location(calls []uintptr) int64 {
+	key := [2]uintptr{calls[0], calls[len(calls)-1]}
+	if e.locations[key] == 0 {
+		e.locations[key] = int64(len(e.locations) + 1)
+		m := numbers(e.locations[key], mappingID, int64(addressOf(calls[0]-1)))
+		for _, pc := range calls {
+			f := frameOf(pc)
+			m = m.bytes(locationLine, numbers(e.function(f), int64(f.Line)))
+		}
+		e.add(profileLocation, m)
 	}
-	return e.locations[pc]
+	return e.locations[key]
+}
+
+// callsInFrame returns how many calls at the top of the stack share a physical frame.
+// Their program counters differ only in the depth of inlining, which rises.
+func callsInFrame(stack []uintptr) int {
+	count := 1
+	for count < len(stack) && addressOf(stack[count]) == addressOf(stack[0]) && stack[count] > stack[count-1] {
+		count++
+	}
+	return count
 }
 
 func (e *encoder) sample(s *sample) {
 	var m message
-	for _, pc := range s.stack {
-		m = m.number(sampleLocation, e.location(pc))
+	for stack := s.stack; len(stack) != 0; {
+		count := callsInFrame(stack)
+		m, stack = m.number(sampleLocation, e.location(stack[:count])), stack[count:]
 	}
 	for _, value := range s.values {
 		if s.chance != 0 {
@@ -114,15 +135,15 @@ func (e *encoder) sample(s *sample) {
 }
 
 func (r *report) writeEncoded(w io.Writer) error {
-	e := encoder{strings: map[string]int64{}, functions: map[[2]string]int64{}, locations: map[uintptr]int64{}}
+	e := encoder{strings: map[string]int64{}, functions: map[[2]string]int64{}, locations: map[[2]uintptr]int64{}}
 	e.text("") // the format requires it first
 	for _, t := range r.types {
 		e.add(profileSampleType, numbers(e.text(t.name), e.text(t.unit)))
 	}
 	e.add(profilePeriodType, numbers(e.text(r.periodType.name), e.text(r.periodType.unit)))
 	executable, _ := os.Executable()
-	const hasFunctions, hasFiles, hasLines = 1, 1, 1
-	e.add(profileMapping, numbers(mappingID, 0, 1<<48, 0, e.text(executable), 0, hasFunctions, hasFiles, hasLines))
+	const hasFunctions, hasFiles, hasLines, hasInlining = 1, 1, 1, 1
+	e.add(profileMapping, numbers(mappingID, 0, 1<<48, 0, e.text(executable), 0, hasFunctions, hasFiles, hasLines, hasInlining))
 	for _, s := range r.samples {
 		e.sample(s)
 	}

@@ -3,7 +3,7 @@ package pprof
 import (
 	"context"
 	"fmt"
-	"maps"
+	"internal/counters"
 	"slices"
 	"strings"
 	"unsafe"
@@ -11,7 +11,20 @@ import (
 
 // A LabelSet holds keys and values with which to tag the samples of the CPU and goroutine profiles.
 type LabelSet struct {
-	values map[string]string // never changed once the set exists
+	sorted []counters.Label // by key; the runtime reads it, and it never changes
+}
+
+// put may be used only while a set is being made.
+func (s *LabelSet) put(label counters.Label) {
+	if i, found := s.find(label.Key); found {
+		s.sorted[i] = label
+	} else {
+		s.sorted = slices.Insert(s.sorted, i, label)
+	}
+}
+
+func (s *LabelSet) find(key string) (index int, found bool) {
+	return slices.BinarySearchFunc(s.sorted, key, func(l counters.Label, key string) int { return strings.Compare(l.Key, key) })
 }
 
 // Labels makes a set from alternating keys and values. The last value for a key counts.
@@ -19,9 +32,9 @@ func Labels(args ...string) LabelSet {
 	if len(args)%2 != 0 {
 		panic("uneven number of arguments to pprof.Labels")
 	}
-	set := LabelSet{map[string]string{}}
+	set := LabelSet{make([]counters.Label, 0, len(args)/2)}
 	for pair := range slices.Chunk(args, 2) {
-		set.values[pair[0]] = pair[1]
+		set.put(counters.Label{Key: pair[0], Value: pair[1]})
 	}
 	return set
 }
@@ -31,8 +44,8 @@ func (s *LabelSet) all(yield func(key, value string) bool) {
 	if s == nil {
 		return
 	}
-	for _, key := range slices.Sorted(maps.Keys(s.values)) {
-		if !yield(key, s.values[key]) {
+	for _, label := range s.sorted {
+		if !yield(label.Key, label.Value) {
 			return
 		}
 	}
@@ -55,17 +68,24 @@ func labelsOf(ctx context.Context) *LabelSet {
 
 // WithLabels returns a context that has ctx's labels, overridden by the given ones.
 func WithLabels(ctx context.Context, labels LabelSet) context.Context {
-	merged := maps.Collect(labelsOf(ctx).all)
-	maps.Copy(merged, labels.values)
-	return context.WithValue(ctx, labelsKey{}, &LabelSet{merged})
+	merged := labels
+	if outer := labelsOf(ctx); outer != nil {
+		merged.sorted = append(make([]counters.Label, 0, len(outer.sorted)+len(labels.sorted)), outer.sorted...)
+		for _, label := range labels.sorted {
+			merged.put(label)
+		}
+	}
+	return context.WithValue(ctx, labelsKey{}, &merged)
 }
 
 // Label returns the value of one of ctx's labels, and whether it has that label.
 func Label(ctx context.Context, key string) (value string, ok bool) {
 	if set := labelsOf(ctx); set != nil {
-		value, ok = set.values[key]
+		if i, found := set.find(key); found {
+			return set.sorted[i].Value, true
+		}
 	}
-	return value, ok
+	return "", false
 }
 
 // ForLabels calls f for each of ctx's labels, until f returns false.

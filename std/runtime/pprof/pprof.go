@@ -87,7 +87,9 @@ func (p *Profile) Add(value any, skip int) {
 		panic("pprof: Add called on built-in Profile " + p.name)
 	}
 	stack := make([]uintptr, 32)
-	stack = stack[:runtime.Callers(skip+1, stack)]
+	if stack = stack[:runtime.Callers(skip+1, stack)]; len(stack) == 0 {
+		stack = unknownStack()
+	}
 	p.mutex.Lock()
 	defer p.mutex.Unlock()
 	if p.stacks[value] != nil {

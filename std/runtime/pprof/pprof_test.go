@@ -83,6 +83,48 @@ func TestTextProfiles(t *testing.T) {
 	}
 }
 
+func TestReadersAreChargedForAWaitingWriter(t *testing.T) {
+	defer runtime.SetMutexProfileFraction(runtime.SetMutexProfileFraction(1))
+	var mutex sync.RWMutex
+	var writer sync.WaitGroup
+	mutex.RLock()
+	writer.Go(mutex.Lock)
+	for !strings.Contains(tracebacks(), "[sync.RWMutex.Lock") {
+		time.Sleep(time.Millisecond)
+	}
+	mutex.RUnlock()
+	writer.Wait()
+	if profile := text("mutex"); !strings.Contains(profile, "sync.(*RWMutex).RUnlock") {
+		t.Errorf("RUnlock is not in\n%s", profile)
+	}
+}
+
+func tracebacks() string {
+	var out strings.Builder
+	pprof.Lookup("goroutine").WriteTo(&out, 2)
+	return out.String()
+}
+
+func TestLabels(t *testing.T) {
+	outer := pprof.WithLabels(t.Context(), pprof.Labels("b", "old", "c", "é\n", "b", "outer"))
+	pprof.Do(outer, pprof.Labels("b", "inner", "a", `"`), func(context.Context) {
+		if strings.Contains(tracebacks(), "labels:") {
+			t.Error("tracebacks show labels unasked")
+		}
+		t.Setenv("GODEBUG", "tracebacklabels=1")
+		if want := `[running labels:{"a": "\"", "b": "inner", "c": "\u00e9\n"}]`; !strings.Contains(tracebacks(), want) {
+			t.Errorf("%s is not in\n%s", want, tracebacks())
+		}
+	})
+	pprof.SetGoroutineLabels(t.Context())
+	if value, _ := pprof.Label(outer, "b"); value != "outer" {
+		t.Errorf("the outer context has b=%s", value)
+	}
+	if _, found := pprof.Label(outer, "a"); found {
+		t.Error("the outer context has an inner label")
+	}
+}
+
 var connections = pprof.NewProfile("example.connections")
 
 func ExampleNewProfile() {
