@@ -15,6 +15,7 @@ const benchmarks = new Map<string, Benchmark>([
   ["idioms", program("idioms")],
   ["allocation", program("allocation")],
   ["parked", program("parked")],
+  ["observed", program("observed")],
   ["pauses", program("pauses")],
   ["pingpong", program("pingpong")],
   ["spike", program("spike")],

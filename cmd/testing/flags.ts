@@ -30,6 +30,7 @@ const binaryFlags = {
   shuffle: { type: "string", describe: "Randomise the order: off, on or a seed" },
   skip: { type: "string", describe: "Leave out whatever matches" },
   timeout: { type: "string", describe: "Fail a package whose tests take longer; 10m unless given, 0 for no limit" },
+  trace: { type: "string", describe: "Write an execution trace to this file" },
   v: { type: "boolean", describe: "Print every test and its log as it runs" },
 } as const satisfies Flags;
 
@@ -48,7 +49,7 @@ export type TestFlags = FlagValues<typeof testFlags>;
 /** Among the operands, it ends the packages and starts the words for the binary. */
 export const binaryWordsMark = "-args";
 
-const unsupported = /^(cover(mode|pkg|profile)?|trace|race|msan|asan|fuzz(time)?)$/;
+const unsupported = /^(cover(mode|pkg|profile)?|race|msan|asan|fuzz(time)?)$/;
 
 /** Puts our flags first. Unlike other commands, test takes flags after the packages, and passes on unknown ones. */
 export function arrangeWords(words: string[]): string[] {
@@ -120,8 +121,8 @@ export function checkFlags(flags: TestFlags): void {
   }
 }
 
-export function wantsProfile({ blockprofile, cpuprofile, memprofile, mutexprofile }: TestFlags): boolean {
-  return Boolean(blockprofile || cpuprofile || memprofile || mutexprofile);
+export function wantsProfile({ blockprofile, cpuprofile, memprofile, mutexprofile, trace }: TestFlags): boolean {
+  return Boolean(blockprofile || cpuprofile || memprofile || mutexprofile || trace);
 }
 
 export function binaryArguments(flags: TestFlags): string[] {

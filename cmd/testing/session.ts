@@ -202,7 +202,7 @@ export class TestSession {
 
   private checkOutputs(): void {
     if (wantsProfile(this.request.flags) && this.request.builder.roots.length > 1) {
-      throw new Failure("tsgo: a profile can be written for only one package at a time");
+      throw new Failure("tsgo: a profile or trace can be written for only one package at a time");
     }
     const owners = new Map<string, Package>();
     for (const pkg of this.request.builder.roots) {

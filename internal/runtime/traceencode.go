@@ -23,7 +23,7 @@ type traceTable struct {
 
 type traceFrame struct {
 	pc, function, file, line uint64
-	internal                 bool
+	inRuntime, internal      bool
 }
 
 func appendNumbers(data []byte, numbers ...uint64) []byte {
@@ -111,7 +111,10 @@ func (e *traceEncoder) addStack(id uint64, pcs []uintptr) {
 		e.stack = append(e.stack, e.framesAt(pc)...)
 	}
 	frames := e.stack
-	for len(frames) > 1 && frames[0].internal {
+	if last := len(frames) - 1; last > 0 && frames[last].function == e.names["runtime.main"] {
+		frames = frames[:last] // viewers name a goroutine after its outermost frame
+	}
+	for len(frames) > 1 && (frames[0].internal || frames[0].inRuntime && frames[1].inRuntime) {
 		frames = frames[1:]
 	}
 	frames = frames[:min(len(frames), traceStackDepth)]
@@ -130,9 +133,10 @@ func (e *traceEncoder) framesAt(pc uintptr) []traceFrame {
 	}
 	for at, more := pc-1, true; more; at += 1 << inlineDepthShift {
 		source, _ := sourceAt(at)
-		if !source.isPlumbing() && !source.name.is("runtime.goexit") {
+		if !source.isPlumbing() && source.fn.flags&funcTopFrame == 0 {
 			function, file := e.name(source.name.displayed()), e.name(source.file)
-			frames = append(frames, traceFrame{uint64(at), function, file, uint64(source.line), source.isInternal()})
+			inRuntime := source.name.hasPrefix("runtime.")
+			frames = append(frames, traceFrame{uint64(at), function, file, uint64(source.line), inRuntime, source.isInternal()})
 		}
 		more = source.inlined()
 	}

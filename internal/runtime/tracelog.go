@@ -1,6 +1,9 @@
 package runtime
 
-import "unsafe"
+import (
+	"sync/atomic"
+	"unsafe"
+)
 
 // A traceEvent is the first byte of an event in the wire format.
 type traceEvent uint8
@@ -213,13 +216,52 @@ func (l *traceLog) stack(g *goroutine) uint64 {
 	if g.entry != nil {
 		return l.entryStack(**(**uintptr)(unsafe.Pointer(&g.entry)))
 	}
-	var f frame
-	depth := uintptr(0)
-	for f.startAt(g); f.valid() && depth < traceStackDepth; f.advance() {
-		l.pcs[depth] = f.sourcePC() + 1
+	pc, sp := g.saved.pc, g.saved.sp
+	if g.syscall.sp != 0 {
+		pc, sp = g.syscall.pc, g.syscall.sp
+	}
+	depth, size := uintptr(0), cachedFrameSize(pc)
+	for ; size < unusualFrame && depth < traceStackDepth; size = cachedFrameSize(pc) {
+		l.pcs[depth] = pc
 		depth++
+		pc, sp = callerOf(sp, size)
+	}
+	if size == unusualFrame {
+		var f frame
+		for f.start(pc, sp); f.valid() && depth < traceStackDepth; f.advance() {
+			l.pcs[depth] = f.sourcePC() + 1
+			depth++
+		}
 	}
 	return l.intern(unsafe.Pointer(&l.pcs), depth*wordSize, true)
+}
+
+// frameSizes spares most walks the function table. An entry is a code offset above a result of cachedFrameSize.
+var frameSizes [2048]atomic.Uint64
+
+const (
+	unusualFrame   = 1<<32 - 2 // a signal has interrupted its caller
+	outermostFrame = 1<<32 - 1
+)
+
+// cachedFrameSize returns the size of the frame to which a call returns at pc.
+func cachedFrameSize(pc uintptr) uintptr {
+	offset := uint64(pc-image.text) + 1
+	entry := &frameSizes[offset*goldenRatio>>53]
+	if cached := entry.Load(); cached>>32 == offset {
+		return uintptr(uint32(cached))
+	}
+	var f frame
+	switch f.start(pc, 0); {
+	case !f.valid():
+		return outermostFrame
+	case f.fn.flags&funcTopFrame != 0:
+		f.size = outermostFrame
+	case f.fn.entry == preemptEntryPC || f.fn.entry == faultEntryPC:
+		f.size = unusualFrame
+	}
+	entry.Store(offset<<32 | uint64(f.size))
+	return f.size
 }
 
 // entryStack numbers a stack that is at the start of a function.

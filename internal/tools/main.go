@@ -12,6 +12,7 @@ import (
 	"tsgo/internal/tools/reformat"
 	"tsgo/internal/tools/sign"
 	"tsgo/internal/tools/testmain"
+	"tsgo/internal/tools/trace"
 	"tsgo/internal/tools/vet"
 )
 
@@ -22,6 +23,7 @@ var tools = map[string]func(arguments []string, out io.Writer) error{
 	"list":     list.Run,
 	"sign":     sign.Run,
 	"testmain": testmain.Run,
+	"trace":    trace.Run,
 	"vet":      vet.Run,
 }
 

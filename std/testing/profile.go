@@ -10,14 +10,16 @@ import (
 )
 
 type profileOptions struct {
-	cpu, memory, block, mutex            string
+	cpu, memory, block, mutex, trace     string
 	memoryRate, blockRate, mutexFraction int
 }
 
-// A profiler is a testDeps that can reach package pprof.
+// A profiler is a testDeps that can reach packages pprof and trace.
 type profiler interface {
 	StartCPUProfile(io.Writer) error
 	StopCPUProfile()
+	StartTrace(io.Writer) error
+	StopTrace()
 	WriteProfileTo(name string, w io.Writer, debug int) error
 }
 
@@ -29,6 +31,7 @@ func (o *profileOptions) define() {
 	flag.IntVar(&o.blockRate, "test.blockprofilerate", 1, "sample one blocking event in `n` nanoseconds blocked")
 	flag.StringVar(&o.mutex, "test.mutexprofile", "", "write a profile of lock contention to `file`")
 	flag.IntVar(&o.mutexFraction, "test.mutexprofilefraction", 1, "sample one contention in `n`")
+	flag.StringVar(&o.trace, "test.trace", "", "write an execution trace to `file`")
 }
 
 // start creates the files at once, so that a bad path costs no run.
@@ -37,7 +40,7 @@ func (o *profileOptions) start(deps testDeps) (stop func() error, err error) {
 		runtime.MemProfileRate = o.memoryRate
 	}
 	var endings []func() error
-	for _, wanted := range [][2]string{{"cpu", o.cpu}, {"allocs", o.memory}, {"block", o.block}, {"mutex", o.mutex}} {
+	for _, wanted := range [][2]string{{"trace", o.trace}, {"cpu", o.cpu}, {"allocs", o.memory}, {"block", o.block}, {"mutex", o.mutex}} {
 		if wanted[1] == "" {
 			continue
 		}
@@ -70,6 +73,8 @@ func (o *profileOptions) startOne(deps testDeps, kind, path string) (end func() 
 	switch kind {
 	case "cpu":
 		return func() error { tool.StopCPUProfile(); return file.Close() }, tool.StartCPUProfile(file)
+	case "trace":
+		return func() error { tool.StopTrace(); return file.Close() }, tool.StartTrace(file)
 	case "block":
 		runtime.SetBlockProfileRate(o.blockRate)
 	case "mutex":

@@ -8,6 +8,7 @@ import (
 	"os"
 	"regexp"
 	"runtime/pprof"
+	"runtime/trace"
 	"sync"
 	"testing"
 )
@@ -45,6 +46,8 @@ func (h *host) Finished(exitCode int) { h.exitCode = exitCode }
 
 func (h *host) StartCPUProfile(w io.Writer) error { return pprof.StartCPUProfile(w) }
 func (h *host) StopCPUProfile()                   { pprof.StopCPUProfile() }
+func (h *host) StartTrace(w io.Writer) error      { return trace.Start(w) }
+func (h *host) StopTrace()                        { trace.Stop() }
 
 func (h *host) WriteProfileTo(name string, w io.Writer, debug int) error {
 	return pprof.Lookup(name).WriteTo(w, debug)
