@@ -1,0 +1,6 @@
+package syscall
+
+// gettimeofday is here for golang.org/x/sys/unix, whose assembly jumps to this name.
+//
+//go:noescape
+func gettimeofday(tv *Timeval) (errno Errno)
