@@ -231,3 +231,13 @@ func TestClientConnCountsRequests(t *testing.T) {
 		check(t, conn.Err() != nil && conn.Available() == 0, true)
 	})
 }
+
+func TestConnIsIdleOnceBodyIsRead(t *testing.T) {
+	overEach(t, echo, func(t *testing.T, f *fixture) {
+		for range 5 {
+			check(t, text(f.client.Post(f.URL, "", nil)), "")
+			f.client.CloseIdleConnections()
+		}
+		check(t, f.conns.Load(), 5)
+	})
+}

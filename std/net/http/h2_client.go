@@ -9,6 +9,7 @@ import (
 	"net/http/httptrace"
 	"strconv"
 	"strings"
+	"sync"
 	"sync/atomic"
 
 	"net/http/internal/h2"
@@ -48,6 +49,8 @@ func (l *h2Link) capacity() int {
 
 // An h2Exchange is one request on an h2Link, and the body of its response.
 type h2Exchange struct {
+	owner    linkOwner
+	ended    sync.Once
 	trip     *trip
 	proceed  continuation
 	timer    headerTimer
@@ -62,16 +65,10 @@ func (l *h2Link) roundTrip(tr *trip) (*Response, error) {
 		l.owner.release()
 		return nil, err
 	}
-	x := &h2Exchange{trip: tr, proceed: tr.newContinuation()}
+	x := &h2Exchange{owner: l.owner, trip: tr, proceed: tr.newContinuation()}
 	x.content.stream, tr.body.taken = stream, tr.hasBody()
 	tr.onCancel(func(cause error) { stream.Reset(h2.Cancel, cause) })
-	stream.OnEnd(func(err error) {
-		tr.finish()
-		if x.proceed.decide(false); err != nil && tr.hasBody() {
-			go tr.body.Close() // which ends a Read that waits
-		}
-		l.owner.release()
-	})
+	stream.OnEnd(x.end)
 	if tr.hasBody() {
 		go x.sendBody()
 	} else {
@@ -84,7 +81,25 @@ func (l *h2Link) roundTrip(tr *trip) (*Response, error) {
 		return nil, err
 	}
 	response.TLS = l.tls
+	x.catchUp()
 	return response, nil
+}
+
+func (x *h2Exchange) end(err error) {
+	x.ended.Do(func() {
+		x.trip.finish()
+		if x.proceed.decide(false); err != nil && x.trip.hasBody() {
+			go x.trip.body.Close() // which ends a Read that waits
+		}
+		x.owner.release()
+	})
+}
+
+// catchUp makes sure that the owner knows of the stream's end before the program does.
+func (x *h2Exchange) catchUp() {
+	if stream := x.content.stream; stream.Ended() {
+		x.end(stream.Err())
+	}
 }
 
 func (l *h2Link) open(tr *trip) (*h2.Stream, error) {
@@ -260,9 +275,16 @@ func (x *h2Exchange) deliver(status int, code string, header Header, ended bool)
 	return r, nil
 }
 
-func (x *h2Exchange) Read(p []byte) (int, error) { return x.content.Read(p) }
+func (x *h2Exchange) Read(p []byte) (int, error) {
+	n, err := x.content.Read(p)
+	if err != nil {
+		x.catchUp()
+	}
+	return n, err
+}
 
 func (x *h2Exchange) Close() error {
 	x.content.stream.Reset(h2.Cancel, errClosedBody)
+	x.catchUp()
 	return nil
 }

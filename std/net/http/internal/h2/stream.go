@@ -73,6 +73,13 @@ func (c *Conn) addStream(id uint32) *Stream {
 // Pushed reports whether the server began the stream.
 func (s *Stream) Pushed() bool { return s.id%2 == 0 }
 
+// Ended reports whether the stream is over, well or badly.
+func (s *Stream) Ended() bool {
+	s.conn.mu.Lock()
+	defer s.conn.unlock()
+	return s.removed
+}
+
 // Err returns why the stream was cut short, or nil.
 func (s *Stream) Err() error {
 	s.conn.mu.Lock()
