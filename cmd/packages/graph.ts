@@ -85,7 +85,7 @@ function mayImport(finder: Finder, importer: Package, imported: Package): boolea
     if (finder.tags.has("toolchain") && finder.workspace.isMain("tsgo")) return true;
     // The go command grants the same, for copies of library packages that a newer Go builds with an older one.
     if (importer.path.startsWith("bootstrap/")) return true;
-    return importer.standard && (parent === "" || hasPathPrefix(importer.path, parent));
+    return importer.standard && (parent === "" || hasPathPrefix(importer.path.replace(/_test$/, ""), parent));
   }
   const path = importer.path === fileListPath ? finder.modulePathOf(importer.dir) : importer.path.replace(/_test$/, "");
   return path !== undefined && (parent === "" || hasPathPrefix(path, parent));
