@@ -18,7 +18,7 @@ const usage = `usage: tsgo tool trace [-to FORM] [-o FILE] TRACE
 TRACE is an execution trace in the wire or the text form, or - for standard input.
 
   -to summary   where the time went (the default)
-  -to timeline  JSON for Perfetto or chrome://tracing (the default if FILE ends in .json)
+  -to timeline  JSON for Perfetto (the default if FILE ends in .json)
   -to text      every event, a line each
   -to wire      the binary form
   -o FILE       write to FILE, not to standard output`
