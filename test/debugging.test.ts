@@ -71,6 +71,7 @@ testWith("gdb", "gdb stops, steps, and shows arguments, locals and globals", () 
     ["set var total = 100"],
     ["finish", /at return/],
     ["print total", "108"],
+    ["next", /main\.main \(\) .*\n.*shapes\.Largest/], // over calls that need more stack than a goroutine starts with
     ["print main.greeting", '"hello"'],
     ["print *main.primes.array@main.primes.length", "{2, 3, 5}"],
     ["print main.origin", point],

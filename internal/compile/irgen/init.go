@@ -30,6 +30,9 @@ func (g *generator) translateInit(files []*ast.File) {
 	fn.Type, fn.Flags, fn.Pos = g.unit.Function(nil, nil, false), ir.Init, ir.Pos{Line: 1}
 	f := g.newFunction(fn, nil)
 	f.once = true
+	if g.config.Watch && g.unit.Package.Path == "main" {
+		f.Call(g.runtimeFunc("reserveStack"))
+	}
 	for _, e := range g.embeddings {
 		f.embed(e)
 	}
