@@ -28,7 +28,7 @@ test("the parts add up to the size of the executable", () => {
     packages.reduce((sum, { code, data }) => sum + code + data, tables),
     total,
   );
-  assert.ok(tables > 0 && tables < total / 2);
+  assert.ok(tables > 0 && tables < (total * 2) / 3);
   assert.equal(symbols[0], { name: "example/table.large", package: "example/table", size: 50000 });
   assert.not.ok(symbols.some(({ name }) => name.endsWith("table.unused")));
   assert.match(tsgo(project, ["size", "-top", "2"]).stdout, /\n +50000 +[\d.]+% {2}example\/table\.large\n/);

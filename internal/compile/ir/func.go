@@ -57,7 +57,7 @@ const (
 	// conversions, MakeSlice (constant capacity and small size only) and Defer.
 	// Lowering must honour it wherever the memory can hold pointers, as those may lead into the frame.
 	OnStack ValueFlags = 1 << iota
-	// Pinned marks an Alloc of the entry block that the Recover block uses. irgen sets it.
+	// Pinned marks an Alloc of the entry block that is live throughout, as one that the Recover block uses must be. irgen sets it.
 	Pinned
 	// Weighed marks a call that the inliner has already turned down.
 	Weighed

@@ -34,7 +34,7 @@ func (f *function) watchCapture(l *local, r ref) {
 		return
 	}
 	shadow := f.addToPrologue(ir.OpAlloc, f.unit.Pointer(r.value.Type), 0)
-	shadow.Flags, shadow.Aux = ir.Watched, l.name
+	shadow.Flags, shadow.Aux = ir.Watched|ir.Pinned, l.name // nothing reads it, but it must follow a stack that moves
 	if r.inMemory {
 		shadow.Aux = "&" + l.name
 	}

@@ -84,19 +84,28 @@ func (l *Lowerer) describeType(t *ir.Type) object.Type {
 	return d
 }
 
-// watchedVariable lowers a Watched Alloc. Its slot is always live, so what a debugger finds there is never stale.
+// watchedVariable lowers a Watched Alloc. It has a slot to itself, which holds its address if it is on the heap.
 func (f *function) watchedVariable(v *ir.Value, s *shape) ssa.Value {
 	pinned, onHeap := v.Flags&ir.Pinned != 0, v.Flags&ir.OnStack == 0
+	newSlot := func(s *shape) ssa.SlotID {
+		if pinned {
+			return f.newSlot(s, ssa.SlotAlwaysLive)
+		}
+		slot := f.newSlot(s, ssa.SlotLocal)
+		f.SlotDef(slot)
+		return slot
+	}
 	var slot ssa.SlotID
 	var p ssa.Value
 	if onHeap {
-		p, slot = f.allocate(s), f.newSlot(f.basicShape(ir.UnsafePointer), ssa.SlotAlwaysLive)
+		p = f.allocate(s)
+		slot = newSlot(f.basicShape(ir.UnsafePointer))
 		f.Store(f.SlotAddr(slot, 0), 0, p)
 		if pinned {
 			f.pinned = append(f.pinned, pinnedPointer{v, slot})
 		}
 	} else {
-		slot = f.newSlot(s, ssa.SlotAlwaysLive)
+		slot = newSlot(s)
 		p = f.SlotAddr(slot, 0)
 		f.Zero(p, s.size, 0)
 	}

@@ -152,7 +152,9 @@ func (in *inliner) expand(call *ir.Value) {
 	}
 	body := in.unit.CopyBlocks(caller, callee, func(v *ir.Value) {
 		v.Pos.Inline += site
-		v.Flags &^= ir.Watched
+		if v.Flags&ir.Watched != 0 {
+			v.Flags &^= ir.Watched | ir.Pinned
+		}
 		switch v.Op {
 		case ir.OpParam:
 			v.BecomeCopy(args[v.Index])
