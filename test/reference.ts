@@ -8,6 +8,9 @@ const oursAlone = ["internal/runtime", "std/internal/cpu", "std/internal/testmai
   .concat("bin") // the build copies std there
   .concat("test/programs"); // each file is a program of its own
 
+/** Their tests pass their types to other packages, which under refgo expect the reference's. tsgo vet checks them. */
+const splitInTests = ["tsgo/std/crypto", "tsgo/std/image", "tsgo/std/net/http"];
+
 const isOursAlone = (path: string) => oursAlone.some((folder) => `${path}/`.startsWith(`tsgo/${folder}/`));
 
 const format = "{{.ImportPath}} {{join .Deps ` `}}";
@@ -17,5 +20,5 @@ for (const paths of stdout
   .trim()
   .split("\n")
   .map((line) => line.split(" "))) {
-  if (!paths.some(isOursAlone)) console.log(paths[0]);
+  if (!paths.some(isOursAlone) && !splitInTests.includes(paths[0])) console.log(paths[0]);
 }

@@ -108,7 +108,8 @@ func readJSON(s string) error {
 }
 
 func readGob(s string) error {
-	return errors.Join(gob.NewDecoder(strings.NewReader(s)).Decode(new(record)), gob.NewDecoder(strings.NewReader(s)).Decode(nil))
+	decodeInto := func(target any) error { return gob.NewDecoder(strings.NewReader(s)).Decode(target) }
+	return errors.Join(decodeInto(new(record)), decodeInto(nil))
 }
 
 func readRegexp(s string) error {

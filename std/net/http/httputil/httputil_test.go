@@ -31,7 +31,10 @@ func ExampleProxyRequest() {
 
 	request, _ := http.NewRequest("GET", front.URL+"/page?q=2", nil)
 	request.Header = http.Header{"X-Forwarded-For": {"forged"}, "Connection": {"Private"}, "Private": {"x"}}
-	response, _ := front.Client().Do(request)
+	response, err := front.Client().Do(request)
+	if err != nil {
+		panic(err)
+	}
 	defer response.Body.Close()
 	io.Copy(os.Stdout, response.Body)
 	// Output: /base/page?key=1&q=2 [127.0.0.1] []
