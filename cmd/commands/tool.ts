@@ -27,6 +27,7 @@ export const tool: Command<typeof buildFlags> = {
   examples: [
     ["tsgo tool stringer -type Kind", "Run the tool whose path ends in /stringer"],
     ["tsgo tool trace -o t.json trace.out", "Turn an execution trace into a timeline for Perfetto"],
+    ["tsgo tool cover -html=c.out -o c.html", "Show which lines the tests ran"],
     ["tsgo tool dist list [-json]", "List the targets that tsgo builds for"],
   ],
   async handler(values, [name, ...words], installation) {
@@ -37,6 +38,9 @@ export const tool: Command<typeof buildFlags> = {
       return;
     }
     const matches = tools.filter((path) => path === name || basename(path.replace(/\/v\d+$/, "")) === name);
+    if (matches.length === 0 && name === "cover") {
+      return (await import("../testing/covertool.ts")).runCover(installation, values, words);
+    }
     if (matches.length === 0 && name === "dist") return (await import("../release/dist.ts")).runDist(words);
     if (matches.length === 0) throw new Failure(`tsgo: no such tool "${name}"; 'tsgo tool' lists those of go.mod`, 2);
     if (matches.length > 1)

@@ -38,6 +38,10 @@ export const testFlags = {
   ...buildFlags,
   ...binaryFlags,
   c: { type: "boolean", describe: "Build the test binary, as NAME.test, but do not run it" },
+  cover: { type: "boolean", describe: "Report the share of statements that the tests run" },
+  covermode: { type: "string", describe: "set (whether a block ran), count (how often) or atomic; implies -cover" },
+  coverpkg: { type: "string", describe: "Cover the packages that match these patterns, with commas; implies -cover" },
+  coverprofile: { type: "string", describe: "Write a coverage profile to this file; implies -cover" },
   exec: { type: "string", describe: "Run each test binary through this command" },
   json: { type: "boolean", describe: "Print events as JSON, one on a line" },
   o: { type: "string", describe: "Keep the test binary in this file or folder" },
@@ -49,7 +53,7 @@ export type TestFlags = FlagValues<typeof testFlags>;
 /** Among the operands, it ends the packages and starts the words for the binary. */
 export const binaryWordsMark = "-args";
 
-const unsupported = /^(cover(mode|pkg|profile)?|race|msan|asan|fuzz(time)?)$/;
+const unsupported = /^(race|msan|asan|fuzz(time)?)$/;
 
 /** Puts our flags first. Unlike other commands, test takes flags after the packages, and passes on unknown ones. */
 export function arrangeWords(words: string[]): string[] {
@@ -110,6 +114,7 @@ export function checkFlags(flags: TestFlags): void {
   vetChecksOf(flags);
   const rules = [
     ["count", /^\d+$/, "a whole number"],
+    ["covermode", /^(set|count|atomic)$/, "set, count or atomic"],
     ["parallel", /^[1-9]\d*$/, "a positive number"],
     ["shuffle", /^(on|off|-?\d+)$/, "off, on or a seed"],
   ] as const;
@@ -123,6 +128,10 @@ export function checkFlags(flags: TestFlags): void {
 
 export function wantsProfile({ blockprofile, cpuprofile, memprofile, mutexprofile, trace }: TestFlags): boolean {
   return Boolean(blockprofile || cpuprofile || memprofile || mutexprofile || trace);
+}
+
+export function wantsCoverage({ cover, covermode, coverpkg, coverprofile }: TestFlags): boolean {
+  return Boolean(cover || covermode || coverpkg || coverprofile);
 }
 
 export function binaryArguments(flags: TestFlags): string[] {
@@ -139,6 +148,9 @@ export function binaryArguments(flags: TestFlags): string[] {
 
 /** Reports whether a passing result may stand for a later run with the same flags. */
 export function allowsCaching(flags: TestFlags): boolean {
-  const { artifacts, bench, count, exec, o, shuffle } = flags;
-  return !wantsProfile(flags) && [artifacts, bench, count, exec, o, shuffle].every((value) => value === undefined);
+  const { artifacts, bench, count, coverprofile, exec, o, shuffle } = flags;
+  return (
+    !wantsProfile(flags) &&
+    [artifacts, bench, count, coverprofile, exec, o, shuffle].every((value) => value === undefined)
+  );
 }

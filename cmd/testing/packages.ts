@@ -146,11 +146,13 @@ function importsLeadTo(finder: Finder, files: SourceFile[], target: Package): bo
   return loadGraph(finder, imported).some(({ path }) => path === target.path);
 }
 
-function runTool(tools: string, words: string[]): Promise<string> {
+export function runTool(tools: string, words: string[], input = ""): Promise<string> {
   return new Promise((done, fail) => {
-    execFile(tools, words, { maxBuffer: 1 << 30 }, (error, stdout, stderr) => {
+    const child = execFile(tools, words, { maxBuffer: 1 << 30 }, (error, stdout, stderr) => {
       if (error === null) done(stdout);
       else fail(new Failure(error.code === 1 ? stderr.trimEnd() : `tsgo: ${basename(tools)} failed: ${error.message}`));
     });
+    child.stdin?.on("error", () => {}); // an early end is reported by the exit status
+    child.stdin?.end(input);
   });
 }

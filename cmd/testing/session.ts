@@ -4,6 +4,7 @@ import { availableParallelism, devNull, tmpdir } from "node:os";
 import { dirname, join, resolve } from "node:path";
 import type { Builder } from "../build/builder.ts";
 import { jobCount } from "../build/options.ts";
+import type { Plan } from "../build/plan.ts";
 import { cacheFolder } from "../environment.ts";
 import { Failure } from "../failure.ts";
 import { splitWords } from "../flags.ts";
@@ -14,8 +15,17 @@ import { loadGraph } from "../packages/graph.ts";
 import { fileListPath, type Package } from "../packages/package.ts";
 import { isFolder } from "../paths.ts";
 import { describeFinding, Vetting } from "../vet/vetting.ts";
+import { Coverage } from "./coverage.ts";
 import { execute } from "./execute.ts";
-import { allowsCaching, binaryArguments, type TestFlags, timeoutOf, vetChecksOf, wantsProfile } from "./flags.ts";
+import {
+  allowsCaching,
+  binaryArguments,
+  type TestFlags,
+  timeoutOf,
+  vetChecksOf,
+  wantsCoverage,
+  wantsProfile,
+} from "./flags.ts";
 import { JsonReport } from "./json.ts";
 import { testFilesOf, testProgram, type Unloadable } from "./packages.ts";
 import { type Report, TextReport, Turn } from "./report.ts";
@@ -36,6 +46,7 @@ export class TestSession {
   private readonly request: TestRequest;
   private failed = false;
   private interrupted = false;
+  private coverage: Coverage | undefined;
 
   constructor(request: TestRequest) {
     this.request = request;
@@ -43,7 +54,7 @@ export class TestSession {
 
   /** Reports whether every package passed. */
   async run(): Promise<boolean> {
-    const { builder, flags } = this.request;
+    const { builder, flags, installation } = this.request;
     this.checkOutputs();
     this.reportUnloadable();
     // Benchmarks have the machine to themselves, even against builds.
@@ -53,6 +64,7 @@ export class TestSession {
     // The terminal signals the binaries too. We outlive them, to report and to clean up.
     for (const signal of ["SIGINT", "SIGQUIT", "SIGTERM"]) process.on(signal, () => (this.interrupted = true));
     try {
+      if (wantsCoverage(flags)) this.coverage = new Coverage(installation.tools, builder, flags, scratch);
       let turn: Turn | undefined;
       for (const pkg of builder.roots) {
         if (this.interrupted || (this.failed && flags.failfast)) break;
@@ -66,6 +78,7 @@ export class TestSession {
         while (running.size >= atOnce) await Promise.race(running);
       }
       await Promise.all(running);
+      this.coverage?.finish();
     } finally {
       rmSync(scratch, { recursive: true, force: true });
     }
@@ -101,7 +114,8 @@ export class TestSession {
       if (files.inner.length + files.outer.length === 0) {
         stage = "build";
         await this.buildAndVet(new Map(), builder.finder, [pkg], folder);
-        report.finish("skip", `?   \t${pkg.path}\t[no test files]`, 0);
+        const uncovered = await this.coverage?.untested(pkg);
+        report.finish(uncovered ? "pass" : "skip", uncovered ?? `?   \t${pkg.path}\t[no test files]`, 0);
         return undefined;
       }
       const { finder, roots, main } = await testProgram(builder.finder, installation.tools, pkg, files, folder);
@@ -109,7 +123,8 @@ export class TestSession {
       stage = "build";
       const binary = this.keptBinary(pkg) ?? join(folder, this.binaryName(pkg));
       mkdirSync(dirname(binary), { recursive: true });
-      await this.buildAndVet(new Map([[main, binary]]), finder, roots, folder);
+      const instrument = (plan: Plan) => this.coverage?.apply(plan, pkg, finder, roots);
+      await this.buildAndVet(new Map([[main, binary]]), finder, roots, folder, instrument);
       return binary;
     } catch (error) {
       if (!(error instanceof Failure)) throw error;
@@ -121,14 +136,31 @@ export class TestSession {
   }
 
   /** Vet checks the roots, but for the generated main package, with the export data of this same build. */
-  private async buildAndVet(outputs: Map<Package, string>, finder: Finder, roots: Package[], folder: string) {
+  private async buildAndVet(
+    outputs: Map<Package, string>,
+    finder: Finder,
+    roots: Package[],
+    folder: string,
+    instrument?: (plan: Plan) => Promise<Plan> | undefined,
+  ) {
     const { builder, installation, flags } = this.request;
     const checks = vetChecksOf(flags);
     const plan = await builder.plan(outputs, finder, roots);
-    if (checks.length === 0) return builder.run(plan);
+    const run = async (exports?: string) => {
+      const instrumented = instrument?.(plan);
+      if (instrumented === undefined) return builder.run({ ...plan, exports });
+      try {
+        await builder.run({ ...(await instrumented), exports });
+      } catch (error) {
+        // Errors should name the user's files and columns, not those of the copies.
+        if (error instanceof Failure) await builder.run({ ...plan, links: [] });
+        throw error;
+      }
+    };
+    if (checks.length === 0) return run();
     const targets = roots.filter((root) => !outputs.has(root)).map(({ path }) => path);
     const vetting = new Vetting(installation, plan, targets, checks, folder);
-    await builder.run(vetting.known === undefined ? { ...plan, exports: vetting.exports } : plan);
+    await run(vetting.known === undefined ? vetting.exports : undefined);
     const findings = await vetting.run();
     if (findings.length > 0)
       throw new Failure([`# ${findings[0].package}`, ...findings.map(describeFinding)].join("\n"));
@@ -136,11 +168,12 @@ export class TestSession {
 
   private async test(pkg: Package, binary: string, report: Report, scratch: string): Promise<void> {
     const { flags, patterns, words } = this.request;
-    const ours = binaryArguments(flags);
+    const ours = [...binaryArguments(flags), ...(this.coverage?.binaryArguments(scratch) ?? [])];
     const cached = this.cachedResult(pkg, binary, ours);
     const passed = (output: string, time: string, seconds: number) => {
       const note = /^testing: warning: no tests to run$/m.test(output) ? " [no tests to run]" : "";
-      report.finish("pass", `ok  \t${pkg.path}\t${time}${note}`, seconds);
+      const share = this.coverage && output.match(/^coverage: .*/gm)?.at(-1);
+      report.finish("pass", `ok  \t${pkg.path}\t${time}${share ? `\t${share}` : ""}${note}`, seconds);
     };
     const earlier = cached?.load();
     if (earlier !== undefined) {
@@ -164,6 +197,7 @@ export class TestSession {
       },
     });
     const seconds = (performance.now() - start) / 1000;
+    this.coverage?.collect(pkg, scratch);
     if (ending === "") {
       cached?.store(accessLog, output);
       return passed(output, `${seconds.toFixed(3)}s`, seconds);

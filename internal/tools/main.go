@@ -7,6 +7,7 @@ import (
 	"io"
 	"os"
 
+	"tsgo/internal/tools/cover"
 	"tsgo/internal/tools/doc"
 	"tsgo/internal/tools/list"
 	"tsgo/internal/tools/reformat"
@@ -18,13 +19,15 @@ import (
 
 // Each tool takes the words after its name. Its error is for the user.
 var tools = map[string]func(arguments []string, out io.Writer) error{
-	"doc":      doc.Run,
-	"fmt":      reformat.Run,
-	"list":     list.Run,
-	"sign":     sign.Run,
-	"testmain": testmain.Run,
-	"trace":    trace.Run,
-	"vet":      vet.Run,
+	"cover":      cover.Show,
+	"doc":        doc.Run,
+	"fmt":        reformat.Run,
+	"instrument": cover.Instrument,
+	"list":       list.Run,
+	"sign":       sign.Run,
+	"testmain":   testmain.Run,
+	"trace":      trace.Run,
+	"vet":        vet.Run,
 }
 
 func main() {

@@ -138,7 +138,7 @@ func (m *M) run() error {
 		verdict = "FAIL\n"
 	}
 	newConsole().status("", verdict)
-	return errors.Join(stopProfiles(), closeLog())
+	return errors.Join(stopProfiles(), closeLog(), reportCoverage())
 }
 
 func (m *M) readOptions() error {

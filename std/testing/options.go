@@ -20,6 +20,7 @@ var options = struct {
 	fullPath, artifacts    bool
 	benchMem, panicOnExit  bool
 	outputDir, accessLog   string
+	coverProfile           string
 	shuffle, cpus          string
 	count                  uint
 	parallel               int
@@ -46,6 +47,7 @@ func Init() {
 	text(&o.cpus, "cpu", "run everything once for each GOMAXPROCS in the comma-separated `list`")
 	text(&o.outputDir, "outputdir", "keep artifacts and profiles under `dir`")
 	text(&o.accessLog, "testlogfile", "note in `file` the files and variables that the tests read")
+	text(&o.coverProfile, "coverprofile", "write a coverage profile to `file`")
 	toggle(&o.short, "short", "ask slow tests to do less")
 	toggle(&o.failFast, "failfast", "start no test after one has failed")
 	toggle(&o.fullPath, "fullpath", "show whole file paths in messages")
