@@ -33,6 +33,12 @@ func libraryUnits() (units []unit) {
 // runaways start themselves again without end once they are cut down to the public API, with either toolchain.
 var runaways = map[string]bool{"testing TestRunningTests": true, "testing TestRunningTestsInCleanup": true}
 
+// endlessWaits retry until the time limit, with either toolchain: they wait for stacks with their own
+// functions in package runtime/pprof, and here they are built under another path.
+var endlessWaits = regexp.MustCompile(`^runtime/pprof Test(CPUProfile(|Multithreaded|MultithreadMagnitude|Inlining|Recursion|Label)|` +
+	`Morestack|LabelRace|BlockProfile|MutexProfile|MutexProfileRateAdjust|ProfilerStackDepth|` +
+	`BlockMutexProfileInlineExpansion|ProfileRecordNullPadding)$`)
+
 func testPackage(path, scratch string) (results []result) {
 	pkg, err := buildContext().ImportDir(filepath.Join(goroot, "src", path), 0)
 	if err != nil {
@@ -42,7 +48,9 @@ func testPackage(path, scratch string) (results []result) {
 	for i, files := range [][]string{pkg.TestGoFiles, pkg.XTestGoFiles} {
 		dir := filepath.Join(scratch, []string{"inside", "outside"}[i])
 		tests := extract(pkg.Dir, path, files, i == 0)
-		names := slices.DeleteFunc(tests.names(), func(name string) bool { return runaways[path+" "+name] })
+		names := slices.DeleteFunc(tests.names(), func(name string) bool {
+			return runaways[path+" "+name] || endlessWaits.MatchString(path+" "+name)
+		})
 		if len(names) == 0 {
 			continue
 		}
