@@ -17,6 +17,7 @@ const flags = {
   ...buildFlags,
   cache: { type: "boolean", describe: "Empty the build cache" },
   testcache: { type: "boolean", describe: "Forget the cached test results" },
+  fuzzcache: { type: "boolean", describe: "Forget the inputs that fuzzing found to reach new code" },
   modcache: { type: "boolean", describe: "Remove the module cache" },
   i: { type: "boolean", describe: "Also remove the installed commands" },
   n: { type: "boolean", describe: "Print what would be removed, but remove nothing" },
@@ -26,13 +27,13 @@ const flags = {
 type Values = FlagValues<typeof flags>;
 
 export const clean: Command<typeof flags> = {
-  usage: "[-cache] [-testcache] [-modcache] [-i] [-n] [-x] [packages]",
+  usage: "[-cache] [-testcache] [-fuzzcache] [-modcache] [-i] [-n] [-x] [packages]",
   describe: "Remove executables or cached files",
   details: "Without a cache flag it removes what 'build' and 'test -c' left in the packages' folders.",
   flags,
   examples: [["tsgo clean -n -cache", "Show what emptying the build cache would remove"]],
   async handler(values, operands, installation) {
-    const cacheFlag = (["cache", "testcache", "modcache"] as const).find((name) => values[name]);
+    const cacheFlag = (["cache", "testcache", "fuzzcache", "modcache"] as const).find((name) => values[name]);
     if (cacheFlag && operands.length > 0)
       throw new Failure(`tsgo: clean -${cacheFlag} cannot be used with package arguments`);
     for (const path of cacheFlag ? cachedPaths(values) : await builtFiles(values, operands, installation)) {
@@ -44,11 +45,16 @@ export const clean: Command<typeof flags> = {
   },
 };
 
-function cachedPaths({ cache, testcache, modcache }: Values): string[] {
+function cachedPaths({ cache, testcache, fuzzcache, modcache }: Values): string[] {
   const folders = cacheFolder() === "" ? [] : entryFolders(cacheFolder());
   const results = (folder: string) =>
     readdirSync(folder).flatMap((name) => (name.endsWith(".result") ? join(folder, name) : []));
-  return [...(cache ? folders : testcache ? folders.flatMap(results) : []), ...(modcache ? [moduleCacheFolder()] : [])];
+  const corpus = fuzzcache && cacheFolder() !== "" ? [join(cacheFolder(), "fuzz")] : [];
+  return [
+    ...(cache ? folders : testcache ? folders.flatMap(results) : []),
+    ...corpus,
+    ...(modcache ? [moduleCacheFolder()] : []),
+  ];
 }
 
 async function builtFiles(values: Values, operands: string[], installation: Installation): Promise<string[]> {

@@ -17,6 +17,8 @@ export const test: Command<typeof testFlags> = {
     ["tsgo test ./...", "Test every package at and below this folder"],
     ["tsgo test -v -run 'Parse/empty'", "Watch one subtest"],
     ["tsgo test -run '^$' -bench . -count 10", "Measure, for benchstat"],
+    ["tsgo test -coverprofile=c.out ./...", "Record which statements ran, for 'tsgo tool cover'"],
+    ["tsgo test -fuzz FuzzParse -fuzztime 30s", "Search for an input that fails"],
   ],
   arrange: arrangeWords,
   async handler(flags, operands, installation) {

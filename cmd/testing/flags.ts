@@ -18,6 +18,13 @@ const binaryFlags = {
   cpuprofile: { type: "string", describe: "Write a CPU profile to this file" },
   failfast: { type: "boolean", describe: "Start no test after one has failed" },
   fullpath: { type: "boolean", describe: "Show whole file paths in messages" },
+  fuzz: { type: "string", describe: "Generate inputs for the one fuzz target that matches, until one fails" },
+  fuzzminimizetime: {
+    type: "string",
+    describe: "Shorten a failing input for this long, or Nx calls; 60s unless given",
+  },
+  fuzzseed: { type: "string", describe: "Start the fuzzer's random choices from this number" },
+  fuzztime: { type: "string", describe: "Fuzz for this long, or N inputs if written Nx" },
   list: { type: "string", describe: "Print the names that match this regular expression, and run nothing" },
   memprofile: { type: "string", describe: "Write a profile of allocations to this file" },
   memprofilerate: { type: "string", describe: "Sample one allocation in this many bytes" },
@@ -53,7 +60,7 @@ export type TestFlags = FlagValues<typeof testFlags>;
 /** Among the operands, it ends the packages and starts the words for the binary. */
 export const binaryWordsMark = "-args";
 
-const unsupported = /^(race|msan|asan|fuzz(time)?)$/;
+const unsupported = /^(race|msan|asan)$/;
 
 /** Puts our flags first. Unlike other commands, test takes flags after the packages, and passes on unknown ones. */
 export function arrangeWords(words: string[]): string[] {
@@ -88,6 +95,8 @@ const unitMilliseconds: Record<string, number> = { ns: 1e-6, us: 1e-3, µs: 1e-3
 
 const durationPart = /(\d+\.?\d*|\.\d+)(ns|us|µs|ms|s|m|h)/g;
 
+const timeOrCalls = new RegExp(`^(0|\\d+x|(${durationPart.source})+)$`);
+
 /** Returns -timeout in milliseconds; 0 means none. */
 export function timeoutOf({ timeout = "10m" }: TestFlags): number {
   const unsigned = timeout.replace(/^[-+]/, "");
@@ -115,6 +124,9 @@ export function checkFlags(flags: TestFlags): void {
   const rules = [
     ["count", /^\d+$/, "a whole number"],
     ["covermode", /^(set|count|atomic)$/, "set, count or atomic"],
+    ["fuzzminimizetime", timeOrCalls, "a duration such as 30s, or a count such as 100x"],
+    ["fuzzseed", /^\d{1,19}$/, "a whole number"],
+    ["fuzztime", timeOrCalls, "a duration such as 30s, or a count such as 100x"],
     ["parallel", /^[1-9]\d*$/, "a positive number"],
     ["shuffle", /^(on|off|-?\d+)$/, "off, on or a seed"],
   ] as const;
@@ -148,9 +160,9 @@ export function binaryArguments(flags: TestFlags): string[] {
 
 /** Reports whether a passing result may stand for a later run with the same flags. */
 export function allowsCaching(flags: TestFlags): boolean {
-  const { artifacts, bench, count, coverprofile, exec, o, shuffle } = flags;
+  const { artifacts, bench, count, coverprofile, exec, fuzz, o, shuffle } = flags;
   return (
     !wantsProfile(flags) &&
-    [artifacts, bench, count, coverprofile, exec, o, shuffle].every((value) => value === undefined)
+    [artifacts, bench, count, coverprofile, exec, fuzz, o, shuffle].every((value) => value === undefined)
   );
 }

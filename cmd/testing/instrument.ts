@@ -20,8 +20,6 @@ export interface Instrumented {
 /** A package's source, as far as instrumenting needs it. */
 export type Subject = Pick<PlannedPackage, "path" | "name" | "dir" | "goFiles" | "standard">;
 
-const isTest = (name: string) => name.endsWith("_test.go");
-
 /** Returns the paths of these packages of the plan, and of all that they import. */
 export function importClosure(plan: Plan, roots: string[]): Set<string> {
   const reached = new Set(roots);
@@ -38,7 +36,6 @@ export class Instrumenter {
   readonly mode: Mode;
   private readonly tools: string;
   private readonly scratch: string;
-  /** By source folder. */
   private readonly copies = new Map<string, Instrumented>();
 
   constructor(tools: string, mode: Mode, scratch: string) {
@@ -47,23 +44,27 @@ export class Instrumenter {
     this.scratch = scratch;
   }
 
+  /** A fuzz target's own conditions guide the search too. */
+  private rewrites(file: string): boolean {
+    return this.mode === "fuzz" || !file.endsWith("_test.go");
+  }
+
   /** Rewrites each package once. */
   async rewrite(subjects: Subject[]): Promise<Instrumented[]> {
-    const fresh = new Map(subjects.filter(({ dir }) => !this.copies.has(dir)).map((pkg) => [pkg.dir, pkg]));
-    const packages = [...fresh.values()].map(({ path, name, dir, goFiles, standard }) => ({
+    const fresh = subjects.filter(({ path }) => !this.copies.has(path));
+    const packages = fresh.map(({ path, name, dir, goFiles, standard }) => ({
       name,
       prefix: path === fileListPath ? dir : standard ? path.replace(/\/copy$/, "") : path,
       from: dir,
       to: mkdtempSync(join(this.scratch, "c")),
-      files: goFiles.filter((file) => !isTest(file)),
-      tokens: this.mode === "fuzz",
+      files: goFiles.filter((file) => this.rewrites(file)),
     }));
     if (packages.length > 0) {
       const answer = await runTool(this.tools, ["instrument"], JSON.stringify({ mode: this.mode, packages }));
       const lists = JSON.parse(answer) as string[];
-      for (const [i, { from, to }] of packages.entries()) this.copies.set(from, { dir: to, blocks: lists[i] });
+      for (const [i, { to }] of packages.entries()) this.copies.set(fresh[i].path, { dir: to, blocks: lists[i] });
     }
-    return subjects.flatMap(({ dir }) => this.copies.get(dir) ?? []);
+    return subjects.flatMap(({ path }) => this.copies.get(path) ?? []);
   }
 
   /** Returns the plan with counters in the chosen packages. It must already hold internal/coverage. */
@@ -73,7 +74,7 @@ export class Instrumenter {
     const replace = (pkg: PlannedPackage): PlannedPackage => {
       const copy = copies[chosen.indexOf(pkg)];
       if (copy === undefined) return pkg;
-      copyOtherFiles(pkg, copy.dir);
+      copyOtherFiles(pkg, copy.dir, (file) => this.rewrites(file));
       return {
         ...pkg,
         dir: copy.dir,
@@ -88,11 +89,15 @@ export class Instrumenter {
   }
 }
 
-function copyOtherFiles({ dir, goFiles, asmFiles, embeds }: PlannedPackage, to: string): void {
+function copyOtherFiles(
+  { dir, goFiles, asmFiles, embeds }: PlannedPackage,
+  to: string,
+  isRewritten: (file: string) => boolean,
+): void {
   const headers = asmFiles.length > 0 ? readdirSync(dir).filter((name) => name.endsWith(".h")) : [];
   const embedded = Object.values(embeds).flat();
-  for (const name of new Set([...goFiles.filter(isTest), ...asmFiles, ...headers, ...embedded])) {
-    if (goFiles.includes(name) && !isTest(name)) continue;
+  for (const name of new Set([...goFiles, ...asmFiles, ...headers, ...embedded])) {
+    if (goFiles.includes(name) && isRewritten(name)) continue;
     mkdirSync(dirname(join(to, name)), { recursive: true });
     rmSync(join(to, name), { force: true }); // an earlier copy from the module cache is read-only
     copyFileSync(join(dir, name), join(to, name));

@@ -123,12 +123,13 @@ export async function testProgram(
   pkg: Package,
   tests: TestFiles,
   scratch: string,
+  moreFiles: SourceFile[] = [],
 ): Promise<TestProgram> {
   const { finder, variants, path } = testVariants(plainFinder, pkg, tests);
   const paths = (files: SourceFile[]) => files.map(({ name }) => shortPath(join(pkg.dir, name)));
   const source = await runTool(tools, ["testmain", path, ...paths(tests.inner), "--", ...paths(tests.outer)]);
   writeFileSync(join(scratch, "_testmain.go"), source);
-  const files = [scanFile(scratch, "_testmain.go")];
+  const files = [scanFile(scratch, "_testmain.go"), ...moreFiles];
   // It counts as part of std, to reach internal/testmain and to keep the scratch folder out of the binary.
   const main = selectFiles({ path: `${pkg.path}.test`, dir: scratch, standard: true, goVersion, files });
   return { finder, roots: [...variants, main], main };

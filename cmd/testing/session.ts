@@ -26,6 +26,8 @@ import {
   wantsCoverage,
   wantsProfile,
 } from "./flags.ts";
+import { checkFuzzing, engineImport, fuzzArguments, withGuidance } from "./fuzzing.ts";
+import { Instrumenter } from "./instrument.ts";
 import { JsonReport } from "./json.ts";
 import { testFilesOf, testProgram, type Unloadable } from "./packages.ts";
 import { type Report, TextReport, Turn } from "./report.ts";
@@ -55,6 +57,7 @@ export class TestSession {
   /** Reports whether every package passed. */
   async run(): Promise<boolean> {
     const { builder, flags, installation } = this.request;
+    if (flags.fuzz) checkFuzzing(flags, builder.roots);
     this.checkOutputs();
     this.reportUnloadable();
     // Benchmarks have the machine to themselves, even against builds.
@@ -64,7 +67,8 @@ export class TestSession {
     // The terminal signals the binaries too. We outlive them, to report and to clean up.
     for (const signal of ["SIGINT", "SIGQUIT", "SIGTERM"]) process.on(signal, () => (this.interrupted = true));
     try {
-      if (wantsCoverage(flags)) this.coverage = new Coverage(installation.tools, builder, flags, scratch);
+      if (wantsCoverage(flags) && !flags.fuzz)
+        this.coverage = new Coverage(installation.tools, builder, flags, scratch);
       let turn: Turn | undefined;
       for (const pkg of builder.roots) {
         if (this.interrupted || (this.failed && flags.failfast)) break;
@@ -82,7 +86,7 @@ export class TestSession {
     } finally {
       rmSync(scratch, { recursive: true, force: true });
     }
-    return !this.failed && !this.interrupted;
+    return !this.failed && (!this.interrupted || Boolean(flags.fuzz)); // that is how fuzzing usually ends
   }
 
   private reportUnloadable(): void {
@@ -98,7 +102,8 @@ export class TestSession {
   /** Returns once the package is built, with the promise of its run. */
   private async start(pkg: Package, turn: Turn, folder: string): Promise<{ done: Promise<void> }> {
     const { flags, patterns } = this.request;
-    const alwaysShown = patterns.length === 0 || flags.v === true || (flags.bench ?? flags.list) !== undefined;
+    const alwaysShown =
+      patterns.length === 0 || flags.v === true || (flags.bench ?? flags.list ?? flags.fuzz) !== undefined;
     const report = flags.json ? new JsonReport(turn, pkg.path) : new TextReport(turn, alwaysShown);
     const binary = await this.build(pkg, report, folder);
     if (binary !== undefined && flags.c) turn.end();
@@ -107,7 +112,7 @@ export class TestSession {
 
   /** Returns the binary, or undefined after it has finished the report. */
   private async build(pkg: Package, report: Report, folder: string): Promise<string | undefined> {
-    const { builder, installation, patterns } = this.request;
+    const { builder, flags, installation, patterns } = this.request;
     let stage = "setup";
     try {
       const files = testFilesOf(builder.finder, pkg, patterns);
@@ -118,12 +123,17 @@ export class TestSession {
         report.finish(uncovered ? "pass" : "skip", uncovered ?? `?   \t${pkg.path}\t[no test files]`, 0);
         return undefined;
       }
-      const { finder, roots, main } = await testProgram(builder.finder, installation.tools, pkg, files, folder);
+      const { tools } = installation;
+      const more = flags.fuzz ? [engineImport(folder)] : [];
+      const { finder, roots, main } = await testProgram(builder.finder, tools, pkg, files, folder, more);
       await settled(() => loadGraph(finder, roots));
       stage = "build";
       const binary = this.keptBinary(pkg) ?? join(folder, this.binaryName(pkg));
       mkdirSync(dirname(binary), { recursive: true });
-      const instrument = (plan: Plan) => this.coverage?.apply(plan, pkg, finder, roots);
+      const instrument = (plan: Plan) =>
+        flags.fuzz
+          ? withGuidance(new Instrumenter(tools, "fuzz", folder), plan, pkg, main)
+          : this.coverage?.apply(plan, pkg, finder, roots);
       await this.buildAndVet(new Map([[main, binary]]), finder, roots, folder, instrument);
       return binary;
     } catch (error) {
@@ -169,6 +179,7 @@ export class TestSession {
   private async test(pkg: Package, binary: string, report: Report, scratch: string): Promise<void> {
     const { flags, patterns, words } = this.request;
     const ours = [...binaryArguments(flags), ...(this.coverage?.binaryArguments(scratch) ?? [])];
+    if (flags.fuzz) ours.push(...fuzzArguments(pkg));
     const cached = this.cachedResult(pkg, binary, ours);
     const passed = (output: string, time: string, seconds: number) => {
       const note = /^testing: warning: no tests to run$/m.test(output) ? " [no tests to run]" : "";
@@ -190,7 +201,7 @@ export class TestSession {
       command: [...splitWords(flags.exec ?? ""), binary, ...ours, ...words],
       dir: pkg.dir,
       scratch,
-      timeout: flags.bench === undefined ? timeoutOf(flags) : 0,
+      timeout: (flags.bench ?? flags.fuzz) === undefined ? timeoutOf(flags) : 0,
       onOutput(text) {
         output += text;
         report.output(text);

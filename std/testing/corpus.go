@@ -3,6 +3,7 @@ package testing
 import (
 	"errors"
 	"fmt"
+	"internal/fuzzing"
 	"io/fs"
 	"math"
 	"os"
@@ -11,9 +12,6 @@ import (
 	"strconv"
 	"strings"
 )
-
-// A corpus file has this first line, and then a Go conversion such as int8(-3) on a line for each value.
-const corpusHeading = "go test fuzz v1"
 
 // fuzzable has a value of each type that a fuzz function may take.
 var fuzzable = [...]any{
@@ -24,7 +22,7 @@ var fuzzable = [...]any{
 func canFuzz(typ reflect.Type) bool { return typ != nil && fuzzableType(typ.String()) == typ }
 
 func fuzzableType(name string) reflect.Type {
-	name = strings.NewReplacer("byte", "uint8", "rune", "int32").Replace(name)
+	name = strings.ReplaceAll(strings.ReplaceAll(name, "byte", "uint8"), "rune", "int32")
 	for _, sample := range fuzzable {
 		if typ := reflect.TypeOf(sample); typ.String() == name {
 			return typ
@@ -59,8 +57,8 @@ func readCorpus(dir string) (inputs []fuzzInput, err error) {
 // parseCorpusFile's errors start with a line number.
 func parseCorpusFile(text string) (values []any, err error) {
 	lines := strings.Split(strings.TrimPrefix(text, "\uFEFF"), "\n")
-	if strings.TrimSpace(lines[0]) != corpusHeading {
-		return nil, fmt.Errorf("1: a corpus file must start with %q", corpusHeading)
+	if strings.TrimSpace(lines[0]) != fuzzing.Heading {
+		return nil, fmt.Errorf("1: a corpus file must start with %q", fuzzing.Heading)
 	}
 	for i, line := range lines[1:] {
 		if line = strings.TrimSpace(line); line == "" {

@@ -45,7 +45,25 @@ func coveredBlocks() (blocks []coveredBlock) {
 			blocks = append(blocks, block)
 		}
 	}
-	return blocks
+	return mergeBlocks(blocks)
+}
+
+// mergeBlocks sorts, and adds up repeats: the test of a package of std may hold two copies of it.
+func mergeBlocks(blocks []coveredBlock) (merged []coveredBlock) {
+	slices.SortStableFunc(blocks, func(a, b coveredBlock) int {
+		return cmp.Or(strings.Compare(a.file, b.file), a.line-b.line, a.column-b.column)
+	})
+	for _, block := range blocks {
+		switch last := len(merged) - 1; {
+		case last < 0 || merged[last].text != block.text:
+			merged = append(merged, block)
+		case coverage.Mode == "set":
+			merged[last].count |= block.count
+		default:
+			merged[last].count += block.count
+		}
+	}
+	return merged
 }
 
 func countStatements(blocks []coveredBlock) (covered, total int) {
@@ -75,9 +93,6 @@ func reportCoverage() error {
 	if path == "" {
 		return nil
 	}
-	slices.SortStableFunc(blocks, func(a, b coveredBlock) int {
-		return cmp.Or(strings.Compare(a.file, b.file), a.line-b.line, a.column-b.column)
-	})
 	profile := []byte("mode: " + coverage.Mode + "\n")
 	for _, block := range blocks {
 		profile = fmt.Appendln(profile, block.text, block.count)

@@ -14,11 +14,12 @@ type InternalFuzzTarget struct {
 }
 
 // An F is the handle of a fuzz target. The target adds seed inputs with Add and then calls Fuzz once.
-// tsgo runs the seeds, and the files in testdata/fuzz/<target's name>, but generates no new inputs.
+// A test runs the seeds and the files in testdata/fuzz/<target's name>. With -fuzz it generates more from them.
 type F struct {
 	common
-	seeds  []fuzzInput
-	fuzzed bool
+	seeds     []fuzzInput
+	fuzzed    bool
+	generates bool // it is the target of -fuzz
 }
 
 type fuzzInput struct {
@@ -29,15 +30,22 @@ type fuzzInput struct {
 func (m *M) runFuzzTargets() {
 	m.repeat(func(root *T) {
 		for _, target := range m.fuzzTargets {
-			f := &F{}
-			root.runChild(target.Name, &f.common, func() {
-				if target.Fn(f); !f.fuzzed && !f.Failed() {
-					f.Error("returned without calling F.Fuzz, F.Fail, or F.Skip")
-				}
-			})
+			if len(m.fuzzed) != 1 || m.fuzzed[0].Name != target.Name { // workers will run that one's seeds
+				new(F).run(root, target)
+			}
 		}
 	})
 }
+
+func (f *F) run(root *T, target InternalFuzzTarget) {
+	root.runChild(target.Name, &f.common, func() {
+		if target.Fn(f); !f.fuzzed && !f.Failed() {
+			f.Error("returned without calling F.Fuzz, F.Fail, or F.Skip")
+		}
+	})
+}
+
+func (f *F) corpusDir() string { return filepath.Join("testdata", "fuzz", f.name) }
 
 // Add adds a seed input. The arguments must have exactly the types of the fuzz function's parameters.
 func (f *F) Add(args ...any) {
@@ -61,7 +69,7 @@ func (f *F) Fuzz(ff any) {
 	}
 	function := reflect.ValueOf(ff)
 	parameters := fuzzParameters(function)
-	stored, err := readCorpus(filepath.Join("testdata", "fuzz", f.name))
+	stored, err := readCorpus(f.corpusDir())
 	if err != nil {
 		f.Fatal(err)
 	}
@@ -71,16 +79,24 @@ func (f *F) Fuzz(ff any) {
 			f.Fatalf("%s: %v", input.name, err)
 		}
 	}
+	if f.generates {
+		f.generate(function, parameters, inputs)
+		return
+	}
 	for _, input := range inputs {
 		t := &T{}
-		arguments := []reflect.Value{reflect.ValueOf(t)}
-		for _, value := range input.values {
-			arguments = append(arguments, reflect.ValueOf(value))
-		}
 		f.inFuzzFunction.Store(true)
-		f.runChild(input.name, &t.common, func() { function.Call(arguments) })
+		f.runChild(input.name, &t.common, func() { function.Call(fuzzArguments(t, input.values)) })
 		f.inFuzzFunction.Store(false)
 	}
+}
+
+func fuzzArguments(t *T, values []any) []reflect.Value {
+	arguments := append(make([]reflect.Value, 0, 1+len(values)), reflect.ValueOf(t))
+	for _, value := range values {
+		arguments = append(arguments, reflect.ValueOf(value))
+	}
+	return arguments
 }
 
 func fuzzParameters(function reflect.Value) (types []reflect.Type) {

@@ -2,6 +2,7 @@ package testing
 
 import (
 	"fmt"
+	"internal/fuzzing"
 	"regexp"
 	"strings"
 	"time"
@@ -32,7 +33,7 @@ func TestCorpus(t *T) {
 		"[]byte(\"a\\x00\")\r\nbyte('\\xff')\nrune('é')\nfloat32(+Inf)\nmath.Float64frombits(0x3ff0000000000000)\nbool(true)",
 		"int8(128)", "\nuintptr(1)",
 	} {
-		values, err := parseCorpusFile(corpusHeading + "\n" + text)
+		values, err := parseCorpusFile(fuzzing.Heading + "\n" + text)
 		fmt.Fprintln(&got, values, err)
 	}
 	expect(t, got.String(), `[[97 0] 255 233 +Inf 1 true] <nil>

@@ -43,6 +43,7 @@ type M struct {
 	examples    []InternalExample
 
 	selected, selectedBenchmarks selection
+	fuzzed                       []InternalFuzzTarget // those that -fuzz matches
 	cpus                         []int
 	deadline                     time.Time
 	ran, failed                  bool
@@ -108,8 +109,12 @@ func (m *M) run() error {
 	if options.parallel < 1 {
 		return errors.New("-parallel can only be given a positive integer")
 	}
-	if err := cmp.Or(m.readOptions(), m.shuffle()); err != nil {
+	if err := cmp.Or(m.readOptions(), m.shuffle(), m.chooseFuzzTarget()); err != nil {
 		return err
+	}
+	if options.fuzz.worker != "" {
+		m.fuzz()
+		return nil
 	}
 	closeLog, err := logAccesses(options.accessLog)
 	if err != nil {
@@ -127,12 +132,15 @@ func (m *M) run() error {
 	m.runFuzzTargets()
 	m.runExamples()
 	stopAlarm()
-	if !m.ran && options.bench == "" {
+	if !m.ran && options.bench == "" && options.fuzz.pattern == "" {
 		fmt.Fprintln(os.Stderr, "testing: warning: no tests to run")
 	}
 	verdict := "PASS\n"
 	if !m.failed {
 		m.runBenchmarks()
+	}
+	if !m.failed {
+		m.fuzz()
 	}
 	if m.failed {
 		verdict = "FAIL\n"

@@ -26,6 +26,7 @@ var options = struct {
 	parallel               int
 	timeout                time.Duration
 	benchTime              budget
+	fuzz                   fuzzOptions
 	profiles               profileOptions
 }{count: 1, shuffle: "off", benchTime: budget{duration: time.Second}}
 
@@ -55,6 +56,7 @@ func Init() {
 	toggle(&o.benchMem, "benchmem", "report the allocations of every benchmark")
 	toggle(&o.panicOnExit, "paniconexit0", "treat os.Exit(0) during a test as a panic")
 	o.profiles.define()
+	o.fuzz.define()
 	flag.Var(&o.verbosity, "test.v", "print every test and its log as it runs")
 	flag.Var(&o.benchTime, "test.benchtime", "run each benchmark for duration `d`, or N times if written Nx")
 	flag.UintVar(&o.count, "test.count", o.count, "run everything `n` times")

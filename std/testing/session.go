@@ -19,6 +19,8 @@ type session struct {
 	slots    slots
 	ran      atomic.Bool
 
+	isFuzzing bool // it runs generated inputs, one at a time
+
 	namesLock sync.Mutex
 	names     nameSet
 }

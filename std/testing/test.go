@@ -31,7 +31,7 @@ func (t *T) Parallel() {
 		panic("testing: t.Parallel called multiple times")
 	case t.altersProcess.Load():
 		panic(parallelConflict)
-	case t.parent != nil:
+	case t.parent != nil && !t.session.isFuzzing:
 		t.pause()
 	}
 }

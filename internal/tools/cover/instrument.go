@@ -34,7 +34,6 @@ type request struct {
 		Name, Prefix string // the prefix is the folder's name in profiles
 		From, To     string
 		Files        []string
-		Tokens       bool // whether the fuzzer should learn the package's literals
 	}
 }
 
@@ -48,7 +47,7 @@ func Instrument(_ []string, out io.Writer) error {
 	lists := []string{}
 	for _, pkg := range r.Packages {
 		in := &instrumenter{mode: r.Mode}
-		if pkg.Tokens {
+		if r.Mode == fuzzingMode {
 			in.tokens = map[string]bool{}
 		}
 		for _, name := range pkg.Files {
@@ -131,14 +130,14 @@ func (m *marker) markOperands(syntax *ast.File) {
 	})
 }
 
-// gatherTokens notes the literals that an input may have to match: strings after an s, and integers after an i.
+// gatherTokens notes the literals that an input may have to match, with integers in decimal.
 func (in *instrumenter) gatherTokens(syntax *ast.File) {
 	ast.Inspect(syntax, func(node ast.Node) bool {
 		if literal, ok := node.(*ast.BasicLit); ok {
 			if text, err := strconv.Unquote(literal.Value); err == nil && text != "" && len(text) <= longestToken {
-				in.tokens["s"+text] = true
+				in.tokens[text] = true
 			} else if number, err := strconv.ParseUint(literal.Value, 0, 64); err == nil {
-				in.tokens["i"+strconv.FormatUint(number, 10)] = true
+				in.tokens[strconv.FormatUint(number, 10)] = true
 			}
 		}
 		_, isImport := node.(*ast.ImportSpec)

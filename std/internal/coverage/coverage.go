@@ -30,7 +30,7 @@ func (c *Counter) Load() uint32 { return atomic.LoadUint32((*uint32)(c)) }
 type Package struct {
 	Counters []Counter
 	Blocks   string   // for each counter, a line of a profile without its count; empty when fuzzing
-	Tokens   []string // for the fuzzer: "s" and a string literal's value, or "i" and a decimal integer
+	Tokens   []string // for the fuzzer: the values of the source's literals, with integers in decimal
 }
 
 // Packages is complete once the program is initialised.
