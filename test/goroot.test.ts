@@ -29,7 +29,7 @@ test("a folder that is not empty is refused and left alone", () => {
   assert.equal(readdirSync(dir), ["notes.txt"]);
 });
 
-test("GO111MODULE=off ignores go.mod, imports from GOPATH and shares loop variables", () => {
+test("GO111MODULE=off ignores go.mod, imports from GOPATH and takes the newest language", () => {
   const gopath = folderWith({ "src/lib.test/seven/a.go": "package seven\n\nconst Seven = 7\n" });
   const dir = folderWith({
     "go.mod": "not a go.mod",
@@ -43,7 +43,7 @@ func main() {
     "broken/main.go": 'package main\n\nimport _ "lib.test/eight"\n',
   });
   const env = { GO111MODULE: "off", GOPATH: gopath };
-  assert.is(tsgo(dir, ["run", "./app"], env).stderr, "7\n");
+  assert.is(tsgo(dir, ["run", "./app"], env).stderr, "6\n");
   assert.is(tsgo(gopath, ["list", "./src/lib.test/..."], env).stdout, "lib.test/seven\n");
   assert.match(tsgo(dir, ["run", "./broken"], env).stderr, join(gopath, "src", "lib.test", "eight"));
 });

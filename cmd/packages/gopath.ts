@@ -1,12 +1,10 @@
 // Building without modules, as GO111MODULE=off asks: an import path is a folder below the src of a GOPATH entry.
 import { delimiter, join, sep } from "node:path";
+import { goVersion } from "../environment.ts";
 import { isFolder, pathWithin } from "../paths.ts";
 import { goPath, setting } from "../settings.ts";
 import { scanFolder } from "./folder.ts";
 import { type Location, PackageError } from "./package.ts";
-
-/** With no go.mod to ask for newer rules, the language is that of the last release that changed no program's meaning. */
-const languageVersion = "go1.21";
 
 /** The import path of a folder outside GOPATH is this, then the folder. */
 const outsidePrefix = "_/";
@@ -32,5 +30,5 @@ export function locateInGopath(path: string): Location {
       `cannot find package "${path}" in std or in any of:${places}\nGO111MODULE=off ignores go.mod.`,
     );
   }
-  return { path, dir, standard: false, goVersion: languageVersion, files: scanFolder(dir) };
+  return { path, dir, standard: false, goVersion, files: scanFolder(dir) };
 }
