@@ -99,6 +99,37 @@ test("refuses bad flags and bad profiles", () => {
 
 test("-func lists functions", () => assert.is(run("tool", "cover", "-func", "known.out").stdout, functions));
 
+const program = moduleWith({
+  "half/half.go": "package half\n\nfunc Of(n int) int {\n\tif n > 1 {\n\t\treturn n / 2\n\t}\n\treturn 0\n}\n",
+  "main.go": `package main
+import ("example/half"; "os"; "runtime/coverage")
+func main() {
+  half.Of(len(os.Args))
+  if len(os.Args) > 2 { println(coverage.WriteCountersDir("data") == nil, coverage.ClearCounters() == nil) }
+  os.Exit(len(os.Args) - 1)
+}`,
+  "data/.keep": "",
+});
+
+test("a program built with -cover writes its counts, and covdata adds up the runs", () => {
+  const inProgram = (...words: string[]) => tsgo(program, words);
+  const app = (...words: string[]) => execute([join(program, "app"), ...words], program, { GOCOVERDIR: "data" });
+  assert.is(inProgram("build", "-covermode=atomic", "-coverpkg=./half", "-o", "app").stderr, "");
+  assert.match(inProgram("tool", "covdata", "percent", "-i=data").stderr, "no coverage data in data");
+  assert.equal(app(), { status: 0, stdout: "", stderr: "" });
+  const percent = inProgram("tool", "covdata", "percent", "-i=data").stdout;
+  assert.is(percent, "\texample/half\t\tcoverage: 66.7% of statements\n");
+  assert.is(app("a").status, 1);
+  assert.is(app("a", "b").stderr, "true true\n");
+  inProgram("tool", "covdata", "textfmt", "-i=data", "-o=c.out");
+  const blocks = ["3.20,4.11 1 3", "4.11,6.3 1 2", "7.2,7.10 1 1"].map((block) => `example/half/half.go:${block}\n`);
+  assert.is(readFileSync(join(program, "c.out"), "utf8"), `mode: atomic\n${blocks.join("")}`);
+
+  writeFileSync(join(program, "data", "covcounters.foreign"), "\0cwm");
+  assert.match(inProgram("tool", "covdata", "percent", "-i=data").stderr, "at offset 0: not tsgo's coverage data");
+  assert.match(tsgo(program, ["run", "-cover", "."], { GOCOVERDIR: "" }).stderr, "warning: GOCOVERDIR not set");
+});
+
 if (hasReference) {
   test("the reference reads the same profile the same way", () => {
     assert.is(execute(["go", "tool", "cover", "-func=known.out"], sample, isolated).stdout, functions);

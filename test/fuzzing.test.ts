@@ -74,7 +74,7 @@ test("survives the end of a worker", () => {
 });
 
 test("survives a hang", () => {
-  assert.match(fuzz("Hang").stdout, "one input ran for more than 10s");
+  assert.match(fuzz("Hang").stdout, /one input ran for more than 10s\n(.*\n){1,6}.*lock_test.go:16/);
   assert.equal(stored("FuzzHang"), ["go test fuzz v1\nbool(true)\n"]);
 });
 

@@ -73,6 +73,10 @@ export class Builder {
 
   /** Compiles the packages, and links each one that has an output file. */
   async build(outputs: Map<Package, string>, finder = this.finder, roots = this.roots): Promise<void> {
+    const { flags, installation } = this;
+    if (outputs.size > 0 && (flags.cover || flags.covermode || flags.coverpkg)) {
+      return (await import("../testing/programs.ts")).buildCovered(this, installation.tools, flags, outputs);
+    }
     if (roots.length > 0) await this.run(await this.plan(outputs, finder, roots));
   }
 

@@ -24,10 +24,25 @@ export const buildFlags = {
   x: { type: "boolean", describe: "Print the toolchain's command and its plan" },
 } as const satisfies Flags;
 
+/** Those of build, install, run and test. */
+export const coverFlags = {
+  cover: { type: "boolean", describe: "Count the statements that run; a program writes its counts to GOCOVERDIR" },
+  covermode: { type: "string", describe: "set (whether a block ran), count (how often) or atomic; implies -cover" },
+  coverpkg: { type: "string", describe: "Cover the packages that match these patterns, with commas; implies -cover" },
+} as const satisfies Flags;
+
+export type CoverFlags = FlagValues<typeof coverFlags>;
+
+export function coverMode({ covermode }: CoverFlags): "set" | "count" | "atomic" {
+  if (covermode === "count" || covermode === "atomic") return covermode;
+  if (!covermode || covermode === "set") return "set";
+  throw new Failure(`invalid value "${covermode}" for flag -covermode: want set, count or atomic`, 2);
+}
+
 export type BuildFlags = FlagValues<typeof buildFlags>;
 
 /** The flags, and what a build otherwise learns from GOOS and GOARCH and from git. */
-export interface BuildSettings extends BuildFlags {
+export interface BuildSettings extends BuildFlags, CoverFlags {
   target?: Target;
   stamp?: Stamp;
   /** A file in which the linker lists what it kept. */

@@ -2,7 +2,7 @@ import { mkdirSync } from "node:fs";
 import { devNull } from "node:os";
 import { dirname, join, resolve } from "node:path";
 import { Builder } from "../build/builder.ts";
-import { buildFlags } from "../build/options.ts";
+import { buildFlags, coverFlags } from "../build/options.ts";
 import { requireReplaceable } from "../build/outputs.ts";
 import type { Command } from "../command.ts";
 import { Failure } from "../failure.ts";
@@ -12,6 +12,7 @@ import { isFolder } from "../paths.ts";
 const flags = {
   o: { type: "string", describe: "Write the executable to this file, or each executable into this folder" },
   ...buildFlags,
+  ...coverFlags,
 } as const;
 
 export const build: Command<typeof flags> = {

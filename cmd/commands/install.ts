@@ -1,20 +1,22 @@
 import { mkdirSync } from "node:fs";
 import { isAbsolute, join } from "node:path";
 import { Builder } from "../build/builder.ts";
-import { buildFlags } from "../build/options.ts";
+import { buildFlags, coverFlags } from "../build/options.ts";
 import { requireReplaceable } from "../build/outputs.ts";
 import type { Command } from "../command.ts";
 import { host, requestedTarget } from "../environment.ts";
 import { Failure } from "../failure.ts";
 import { goPath, setting } from "../settings.ts";
 
-export const install: Command<typeof buildFlags> = {
+const flags = { ...buildFlags, ...coverFlags } as const;
+
+export const install: Command<typeof flags> = {
   usage: "[build flags] [packages]",
   describe: "Compile commands and install them",
   details:
     "Executables go to GOBIN, by default the folder bin of GOPATH. " +
     "With package@version, the module is fetched and the current one is ignored.",
-  flags: buildFlags,
+  flags,
   examples: [["tsgo install example.com/tool@latest", "Install the newest release of a command"]],
   async handler(values, operands, installation) {
     const builder = await Builder.openVersioned(installation, values, operands);

@@ -3,7 +3,7 @@ import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import { Builder } from "../build/builder.ts";
-import { type BuildFlags, buildFlags } from "../build/options.ts";
+import { type BuildFlags, buildFlags, coverFlags } from "../build/options.ts";
 import type { Command } from "../command.ts";
 import { Failure } from "../failure.ts";
 import { splitWords } from "../flags.ts";
@@ -13,6 +13,7 @@ import { describeEnd } from "../processes.ts";
 
 const flags = {
   ...buildFlags,
+  ...coverFlags,
   exec: { type: "string", describe: "Run the program through this command, such as an emulator" },
 } as const;
 

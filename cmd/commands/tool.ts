@@ -8,7 +8,7 @@ import { describeEnd } from "../processes.ts";
 import { buildAndRun } from "./run.ts";
 
 /** The tools of internal/tools that people run by name. They need no module. */
-const ownTools = ["trace"];
+const ownTools = ["covdata", "trace"];
 
 function runOwnTool(program: string, name: string, words: string[]): void {
   const { status, signal, error } = spawnSync(program, [name, ...words], { stdio: "inherit" });

@@ -2,6 +2,7 @@
 import { rmSync, writeFileSync } from "node:fs";
 import { join, resolve } from "node:path";
 import type { Builder } from "../build/builder.ts";
+import { coverMode } from "../build/options.ts";
 import type { Plan } from "../build/plan.ts";
 import { Failure, isSystemError } from "../failure.ts";
 import { readIfExists, temporaryBeside, writeAtomically } from "../files.ts";
@@ -12,7 +13,7 @@ import type { Package } from "../packages/package.ts";
 import { patternMatches } from "../packages/patterns.ts";
 import { kindOf } from "../paths.ts";
 import type { TestFlags } from "./flags.ts";
-import { foundations, Instrumenter, type Mode, type Subject } from "./instrument.ts";
+import { foundations, Instrumenter, type Subject } from "./instrument.ts";
 
 const subjectOf = (pkg: Package): Subject => ({ ...pkg, goFiles: pkg.goFiles.map(({ name }) => name) });
 
@@ -28,7 +29,7 @@ export class Coverage {
   private readonly matched = new Set<string>();
 
   constructor(tools: string, builder: Builder, flags: TestFlags, scratch: string) {
-    this.instrumenter = new Instrumenter(tools, (flags.covermode || "set") as Mode, scratch);
+    this.instrumenter = new Instrumenter(tools, coverMode(flags), scratch);
     this.builder = builder;
     this.patterns = flags.coverpkg ? flags.coverpkg.split(",") : undefined;
     this.file = flags.coverprofile && !flags.c ? resolve(flags.outputdir ?? "", flags.coverprofile) : undefined;

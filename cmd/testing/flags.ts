@@ -1,6 +1,6 @@
 // The command line of `tsgo test`, and the one that it hands to each test binary.
 import { resolve } from "node:path";
-import { buildFlags } from "../build/options.ts";
+import { buildFlags, coverFlags, coverMode } from "../build/options.ts";
 import type { Flags, FlagValues } from "../command.ts";
 import { Failure } from "../failure.ts";
 import { absentChecks, allChecks, type Check, testChecks } from "../vet/checks.ts";
@@ -43,11 +43,9 @@ const binaryFlags = {
 
 export const testFlags = {
   ...buildFlags,
+  ...coverFlags,
   ...binaryFlags,
   c: { type: "boolean", describe: "Build the test binary, as NAME.test, but do not run it" },
-  cover: { type: "boolean", describe: "Report the share of statements that the tests run" },
-  covermode: { type: "string", describe: "set (whether a block ran), count (how often) or atomic; implies -cover" },
-  coverpkg: { type: "string", describe: "Cover the packages that match these patterns, with commas; implies -cover" },
   coverprofile: { type: "string", describe: "Write a coverage profile to this file; implies -cover" },
   exec: { type: "string", describe: "Run each test binary through this command" },
   json: { type: "boolean", describe: "Print events as JSON, one on a line" },
@@ -121,9 +119,9 @@ export function vetChecksOf({ vet }: TestFlags): Check[] {
 export function checkFlags(flags: TestFlags): void {
   timeoutOf(flags);
   vetChecksOf(flags);
+  coverMode(flags);
   const rules = [
     ["count", /^\d+$/, "a whole number"],
-    ["covermode", /^(set|count|atomic)$/, "set, count or atomic"],
     ["fuzzminimizetime", timeOrCalls, "a duration such as 30s, or a count such as 100x"],
     ["fuzzseed", /^\d{1,19}$/, "a whole number"],
     ["fuzztime", timeOrCalls, "a duration such as 30s, or a count such as 100x"],

@@ -2,8 +2,10 @@
 // line numbers and their recorded folder, so the compiler needs to know nothing of it.
 import { copyFileSync, mkdirSync, mkdtempSync, readdirSync, rmSync, statSync } from "node:fs";
 import { dirname, join } from "node:path";
+import type { Builder } from "../build/builder.ts";
 import type { Plan, PlannedPackage } from "../build/plan.ts";
 import { digest } from "../digest.ts";
+import { Failure } from "../failure.ts";
 import { fileListPath } from "../packages/package.ts";
 import { runTool } from "./packages.ts";
 
@@ -89,7 +91,17 @@ export class Instrumenter {
   }
 }
 
-function copyOtherFiles(
+/** After a failure it builds the plain plan, so that errors name the user's files and columns. */
+export async function runInstrumented(builder: Builder, plain: Plan, instrumented: Promise<Plan>): Promise<void> {
+  try {
+    await builder.run(await instrumented);
+  } catch (error) {
+    if (error instanceof Failure) await builder.run({ ...plain, links: [] });
+    throw error;
+  }
+}
+
+export function copyOtherFiles(
   { dir, goFiles, asmFiles, embeds }: PlannedPackage,
   to: string,
   isRewritten: (file: string) => boolean,

@@ -27,7 +27,7 @@ import {
   wantsProfile,
 } from "./flags.ts";
 import { checkFuzzing, engineImport, fuzzArguments, withGuidance } from "./fuzzing.ts";
-import { Instrumenter } from "./instrument.ts";
+import { Instrumenter, runInstrumented } from "./instrument.ts";
 import { JsonReport } from "./json.ts";
 import { testFilesOf, testProgram, type Unloadable } from "./packages.ts";
 import { type Report, TextReport, Turn } from "./report.ts";
@@ -66,6 +66,8 @@ export class TestSession {
     const scratch = mkdtempSync(resolve(process.env.GOTMPDIR || tmpdir(), "tsgo-test-"));
     // The terminal signals the binaries too. We outlive them, to report and to clean up.
     for (const signal of ["SIGINT", "SIGQUIT", "SIGTERM"]) process.on(signal, () => (this.interrupted = true));
+    // Once nobody reads the output, the binaries should end. One that fuzzes never would by itself.
+    process.stdout.on("error", () => process.emit("SIGTERM"));
     try {
       if (wantsCoverage(flags) && !flags.fuzz)
         this.coverage = new Coverage(installation.tools, builder, flags, scratch);
@@ -156,16 +158,9 @@ export class TestSession {
     const { builder, installation, flags } = this.request;
     const checks = vetChecksOf(flags);
     const plan = await builder.plan(outputs, finder, roots);
-    const run = async (exports?: string) => {
-      const instrumented = instrument?.(plan);
-      if (instrumented === undefined) return builder.run({ ...plan, exports });
-      try {
-        await builder.run({ ...(await instrumented), exports });
-      } catch (error) {
-        // Errors should name the user's files and columns, not those of the copies.
-        if (error instanceof Failure) await builder.run({ ...plan, links: [] });
-        throw error;
-      }
+    const run = (exports?: string) => {
+      const instrumented = instrument?.({ ...plan, exports });
+      return instrumented ? runInstrumented(builder, plan, instrumented) : builder.run({ ...plan, exports });
     };
     if (checks.length === 0) return run();
     const targets = roots.filter((root) => !outputs.has(root)).map(({ path }) => path);

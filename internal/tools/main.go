@@ -19,6 +19,7 @@ import (
 
 // Each tool takes the words after its name. Its error is for the user.
 var tools = map[string]func(arguments []string, out io.Writer) error{
+	"covdata":    cover.Data,
 	"cover":      cover.Show,
 	"doc":        doc.Run,
 	"fmt":        reformat.Run,

@@ -18,11 +18,10 @@ import (
 )
 
 const (
-	counters      = "tsgoCounters_"
-	countersFile  = "_cover.go"
-	longestToken  = 64
-	fuzzingMode   = "fuzz"
-	blockTemplate = "%s:%d.%d,%d.%d %d\n"
+	counters     = "tsgoCounters_"
+	countersFile = "_cover.go"
+	longestToken = 64
+	fuzzingMode  = "fuzz"
 )
 
 // increments has what follows a counter, in each mode, to count one execution.
@@ -81,7 +80,7 @@ type instrumenter struct {
 // newCounter returns the expression for a block's counter.
 func (in *instrumenter) newCounter(file string, b block) string {
 	if in.mode != fuzzingMode {
-		fmt.Fprintf(&in.blocks, blockTemplate, file, b.start.line, b.start.column, b.end.line, b.end.column, b.statements)
+		in.blocks.WriteString(b.describe(file) + "\n")
 	}
 	in.total++
 	return fmt.Sprintf("%s[%d]", counters, in.total-1)

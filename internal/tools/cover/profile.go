@@ -73,6 +73,11 @@ func parseProfile(name, text string) (*profile, error) {
 	return p, nil
 }
 
+// describe returns a block's line in a profile, up to the count.
+func (b block) describe(file string) string {
+	return fmt.Sprintf("%s:%d.%d,%d.%d %d", file, b.start.line, b.start.column, b.end.line, b.end.column, b.statements)
+}
+
 func parseBlock(line string) (file string, b block, ok bool) {
 	parts := blockLine().FindStringSubmatch(line)
 	if parts == nil {

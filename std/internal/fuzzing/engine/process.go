@@ -149,6 +149,13 @@ func (p *process) lastWords() string {
 	if text == "" {
 		return ""
 	}
+	if _, dump, quit := strings.Cut(text, "SIGQUIT"); quit { // of all the goroutines, show the call that hangs
+		for stack := range strings.SplitSeq(dump, "\n\n") {
+			if strings.Contains(stack, "testing.(*F).serve.func") && strings.Contains(stack, "reflect.Value.Call") {
+				text = "SIGQUIT\n" + stack
+			}
+		}
+	}
 	lines := strings.Split(text, "\n")
 	first := max(len(lines)-reportedRows, 0)
 	for i, line := range lines {
