@@ -11,7 +11,7 @@ import type { Stamp } from "./stamp.ts";
 export const buildFlags = {
   a: { type: "boolean", describe: "Compile every package again, std too" },
   buildvcs: { type: "optional", describe: "Record the git commit in the executable: auto, true or false" },
-  gcflags: { type: "array", describe: "[pattern=]flags for the compiler: -e (all errors), -N, -l, -m, -d=..." },
+  gcflags: { type: "array", describe: "[pattern=]flags for the compiler: -e (all errors), -N, -l, -m, -S, -d=..." },
   ldflags: {
     type: "array",
     describe: "[pattern=]flags for the linker: -s (no symbols), -w (no debug data), -X importpath.name=value",

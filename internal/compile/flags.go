@@ -10,7 +10,8 @@ import (
 // flags are the words of -gcflags. docs/debugging.md lists them.
 type flags struct {
 	allErrors, noOptimize, noInline bool
-	notes                           int // the level of -m
+	listing                         bool // -S
+	notes                           int  // the level of -m
 
 	verify     bool
 	dump, skip string // names of passes, each followed by a comma
@@ -23,7 +24,7 @@ var runtimePackages = []string{"runtime", "syscall", "internal/abi", "internal/b
 func (j *job) readFlags() {
 	for _, word := range j.pkg.Flags {
 		if !j.flags.set(word) {
-			j.report(plan.Diagnostic{Message: "unknown compiler flag " + word + "; the known ones are -e, -N, -l, -m, -m=2 and -d=verify,dump=PASS,skip=PASS,func=SYMBOL"})
+			j.report(plan.Diagnostic{Message: "unknown compiler flag " + word + "; the known ones are -e, -N, -l, -m, -m=2, -S and -d=verify,dump=PASS,skip=PASS,func=SYMBOL"})
 		}
 	}
 	if j.pkg.Standard && slices.Contains(runtimePackages, j.pkg.Path) {
@@ -40,6 +41,8 @@ func (f *flags) set(word string) bool {
 		f.noOptimize = true
 	case "-l":
 		f.noInline = true
+	case "-S":
+		f.listing = true
 	case "-m":
 		f.notes++
 	case "-m=0", "-m=1", "-m=2", "-m=3", "-m=4":

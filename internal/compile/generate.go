@@ -9,6 +9,7 @@ import (
 	"tsgo/internal/compile/ir"
 	"tsgo/internal/compile/lower"
 	"tsgo/internal/compile/ssa"
+	"tsgo/internal/disasm"
 	"tsgo/internal/object"
 	"tsgo/internal/plan"
 )
@@ -181,5 +182,8 @@ func (j *job) encodeObject() []byte {
 		result.Symbols = append(result.Symbols, f.symbol)
 	}
 	result.Symbols = append(append(result.Symbols, j.assembly.symbols...), j.data...)
+	if j.flags.listing {
+		j.Log("# " + j.pkg.Path + "\n" + disasm.Symbols(j.Target.Name, result.Symbols))
+	}
 	return object.Encode(result, j.Target)
 }
