@@ -8,7 +8,7 @@ import { describeEnd } from "../processes.ts";
 import { buildAndRun } from "./run.ts";
 
 /** The tools of internal/tools that people run by name. They need no module. */
-const ownTools = ["covdata", "trace"];
+const ownTools = ["covdata", "nm", "objdump", "trace"];
 
 function runOwnTool(program: string, name: string, words: string[]): void {
   const { status, signal, error } = spawnSync(program, [name, ...words], { stdio: "inherit" });
@@ -26,11 +26,13 @@ export const tool: Command<typeof buildFlags> = {
   flags: buildFlags,
   examples: [
     ["tsgo tool stringer -type Kind", "Run the tool whose path ends in /stringer"],
+    ["tsgo tool pprof -http=:0 cpu.prof", "Show a profile as a flame graph; see also nm and objdump"],
     ["tsgo tool trace -o t.json trace.out", "Turn an execution trace into a timeline for Perfetto"],
     ["tsgo tool cover -html=c.out -o c.html", "Show which lines the tests ran"],
     ["tsgo tool dist list [-json]", "List the targets that tsgo builds for"],
   ],
   async handler(values, [name, ...words], installation) {
+    if (name === "pprof") return (await import("../pprof/pprof.ts")).runPprof(installation.tools, words);
     if (ownTools.includes(name)) return runOwnTool(installation.tools, name, words);
     const tools = [...new Set(Workspace.find(process.cwd()).mains.flatMap(({ file }) => file.values("tool")))].sort();
     if (name === undefined) {

@@ -11,7 +11,7 @@ import { Router, type SiteOptions } from "./routes.ts";
 export const defaultAddress = "localhost:6060";
 
 /** An address without a host means loopback, not every interface as it does to Go. */
-function parseAddress(address: string): { name: string; port: number } {
+export function parseAddress(address: string): { name: string; port: number } {
   const [, name, port] = /^(?:\[?(.*?)\]?:)?(\d{1,5})$/.exec(address) ?? [];
   if (port === undefined || Number(port) > 65535) {
     throw new Failure(`invalid value "${address}" for flag -http: want [host]:port, as in -http=${defaultAddress}`, 2);
@@ -54,7 +54,7 @@ export async function serve(options: SiteOptions, address: string, start: string
 }
 
 /** If there is no browser, the printed address will do. */
-function openBrowser(url: string): void {
+export function openBrowser(url: string): void {
   const openers: Record<string, string[]> = { darwin: ["open"], windows: ["rundll32", "url.dll,FileProtocolHandler"] };
   const [program, ...words] = process.env.BROWSER ? [process.env.BROWSER] : (openers[host.os] ?? ["xdg-open"]);
   const child = spawn(program, [...words, url], { stdio: "ignore", detached: true });

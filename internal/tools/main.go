@@ -9,7 +9,9 @@ import (
 
 	"tsgo/internal/tools/cover"
 	"tsgo/internal/tools/doc"
+	"tsgo/internal/tools/inspect"
 	"tsgo/internal/tools/list"
+	"tsgo/internal/tools/pprof"
 	"tsgo/internal/tools/reformat"
 	"tsgo/internal/tools/sign"
 	"tsgo/internal/tools/testmain"
@@ -25,6 +27,9 @@ var tools = map[string]func(arguments []string, out io.Writer) error{
 	"fmt":        reformat.Run,
 	"instrument": cover.Instrument,
 	"list":       list.Run,
+	"nm":         inspect.Names,
+	"objdump":    inspect.Dump,
+	"pprof":      pprof.Run,
 	"sign":       sign.Run,
 	"testmain":   testmain.Run,
 	"trace":      trace.Run,
