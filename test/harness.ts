@@ -30,8 +30,13 @@ export interface Outcome {
   stderr: string;
 }
 
-export function execute([program, ...words]: string[], cwd = root, env: NodeJS.ProcessEnv = {}): Outcome {
-  const options = { cwd, env: { ...process.env, ...env }, timeout: 900_000, maxBuffer: 1 << 28 };
+export function execute(
+  [program, ...words]: string[],
+  cwd = root,
+  env: NodeJS.ProcessEnv = {},
+  timeout = 900_000,
+): Outcome {
+  const options = { cwd, env: { ...process.env, ...env }, timeout, maxBuffer: 1 << 28 };
   const { status, stdout, stderr, error } = spawnSync(program, words, options);
   return { status, stdout: String(stdout ?? ""), stderr: String(error ?? stderr) };
 }
