@@ -15,6 +15,8 @@ var (
 // latencySampling is how many wake-ups there are for each that durations.Latency records.
 const latencySampling = 128
 
+func liveDurations() *counters.Durations { return &durations }
+
 // readCounters takes both kinds of figures at one moment.
 func readCounters(m *MemStats, s *counters.Snapshot) {
 	withWorldStopped(func() {
@@ -36,8 +38,6 @@ func readCounters(m *MemStats, s *counters.Snapshot) {
 			TotalTime: availableTime(), MutexWaitTime: mutexWaitTime.Load(),
 
 			NilPanics: nilPanicCount.Load(), BufferedTimers: bufferedTimerCount.Load(),
-
-			Durations: &durations,
 		}
 		for _, p := range sched.processors[:sched.created] {
 			s.Created -= p.idLimit - p.nextID

@@ -21,8 +21,6 @@ type Snapshot struct {
 	ScavengeTime, IdleTime, TotalTime, MutexWaitTime    int64
 
 	NilPanics, BufferedTimers uint64
-
-	Durations *Durations
 }
 
 // Durations are the runtime's live histograms.

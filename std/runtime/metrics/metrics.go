@@ -52,17 +52,21 @@ type figures struct {
 //go:linkname readCounters runtime.readCounters
 func readCounters(*runtime.MemStats, *counters.Snapshot)
 
-// Read sets the values of the samples, all as of one moment, for which it stops the world briefly.
+//go:linkname liveDurations runtime.liveDurations
+func liveDurations() *counters.Durations
+
+// Read sets the values of the samples. Histograms of durations are read as the program runs.
+// The others are all of one moment, for which it stops the world briefly.
 // An unknown name gets [KindBad]. The memory of a histogram that a sample already holds is reused.
 func Read(m []Sample) {
-	if len(m) == 0 {
-		return
-	}
-	f := new(figures)
-	readCounters(&f.MemStats, &f.Snapshot)
+	var f *figures
 	for i := range m {
-		value := &m[i].Value
-		switch entry := lookUp(m[i].Name); {
+		value, entry := &m[i].Value, lookUp(m[i].Name)
+		if f == nil && entry != nil && entry.durations == nil {
+			f = new(figures)
+			readCounters(&f.MemStats, &f.Snapshot)
+		}
+		switch {
 		case entry == nil:
 			*value = Value{}
 		case entry.count != nil:
@@ -73,7 +77,11 @@ func Read(m []Sample) {
 			if value.histogram == nil {
 				*value = Value{kind: KindFloat64Histogram, histogram: new(Float64Histogram)}
 			}
-			entry.histogram(f, value.histogram)
+			if entry.durations != nil {
+				value.histogram.setDurations(entry.durations(liveDurations()))
+			} else {
+				entry.histogram(f, value.histogram)
+			}
 		}
 	}
 }

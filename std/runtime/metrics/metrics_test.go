@@ -46,3 +46,17 @@ func ExampleRead() {
 	fmt.Println(samples[0].Value.Uint64()-before, samples[1].Value.Kind() == metrics.KindBad)
 	// Output: 1 true
 }
+
+func TestReadingPausesMakesNoPause(t *testing.T) {
+	samples := []metrics.Sample{{Name: "/sched/pauses/total/other:seconds"}}
+	count := func() (pauses uint64) {
+		metrics.Read(samples)
+		for _, n := range samples[0].Value.Float64Histogram().Counts {
+			pauses += n
+		}
+		return pauses
+	}
+	if before, after := count(), count(); before != after {
+		t.Errorf("%d pauses became %d", before, after)
+	}
+}

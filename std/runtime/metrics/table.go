@@ -13,6 +13,7 @@ type metric struct {
 	count             func(*figures) uint64
 	nanoseconds       func(*figures) int64
 	histogram         func(*figures, *Float64Histogram)
+	durations         func(*counters.Durations) *counters.Histogram
 }
 
 func (m metric) kind() ValueKind {
@@ -219,7 +220,7 @@ var table = [...]metric{
 	{
 		name: "/gc/pauses:seconds", cumulative: true,
 		description: "The same as /sched/pauses/total/gc:seconds.",
-		histogram:   func(f *figures, h *Float64Histogram) { h.setDurations(&f.Durations.Stopped[1]) },
+		durations:   func(d *counters.Durations) *counters.Histogram { return &d.Stopped[1] },
 	},
 	{
 		name:        "/gc/scan/globals:bytes",
@@ -364,27 +365,27 @@ var table = [...]metric{
 	{
 		name: "/sched/latencies:seconds", cumulative: true,
 		description: "How long a sample of woken goroutines waited to run.",
-		histogram:   func(f *figures, h *Float64Histogram) { h.setDurations(&f.Durations.Latency) },
+		durations:   func(d *counters.Durations) *counters.Histogram { return &d.Latency },
 	},
 	{
 		name: "/sched/pauses/stopping/gc:seconds", cumulative: true,
 		description: "How long the collector took to stop the world.",
-		histogram:   func(f *figures, h *Float64Histogram) { h.setDurations(&f.Durations.Stopping[1]) },
+		durations:   func(d *counters.Durations) *counters.Histogram { return &d.Stopping[1] },
 	},
 	{
 		name: "/sched/pauses/stopping/other:seconds", cumulative: true,
 		description: "How long others took to stop the world.",
-		histogram:   func(f *figures, h *Float64Histogram) { h.setDurations(&f.Durations.Stopping[0]) },
+		durations:   func(d *counters.Durations) *counters.Histogram { return &d.Stopping[0] },
 	},
 	{
 		name: "/sched/pauses/total/gc:seconds", cumulative: true,
 		description: "The collector's pauses, stopping included.",
-		histogram:   func(f *figures, h *Float64Histogram) { h.setDurations(&f.Durations.Stopped[1]) },
+		durations:   func(d *counters.Durations) *counters.Histogram { return &d.Stopped[1] },
 	},
 	{
 		name: "/sched/pauses/total/other:seconds", cumulative: true,
 		description: "All other pauses, stopping included.",
-		histogram:   func(f *figures, h *Float64Histogram) { h.setDurations(&f.Durations.Stopped[0]) },
+		durations:   func(d *counters.Durations) *counters.Histogram { return &d.Stopped[0] },
 	},
 	{
 		name:        "/sched/threads/total:threads",
