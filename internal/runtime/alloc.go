@@ -265,7 +265,7 @@ func newLarge(size uintptr, layout *abi.Type, filled uintptr) unsafe.Pointer {
 	s := newSpan(largeClass, size, size/pageSize, layout != nil)
 	s.taken = 1
 	if layout != nil {
-		*wordAt(s.layouts) = uintptr(unsafe.Pointer(layout))
+		*wordAt(s.layouts) = 0
 	}
 	*s.state(0) = collector.newState
 	object, dirty := unsafe.Pointer(s.base), s.dirty
@@ -276,11 +276,14 @@ func newLarge(size uintptr, layout *abi.Type, filled uintptr) unsafe.Pointer {
 	}
 	unpin()
 
-	// A collection may start and scan the old contents meanwhile. That only keeps some garbage.
+	// A collection may start meanwhile. Without a layout, it does not take the old contents for pointers.
 	const step = 256 << 10
 	for offset := filled; dirty && offset < size; offset += step {
 		memclr(unsafe.Add(object, offset), min(step, size-offset))
 		yieldIfAsked()
+	}
+	if layout != nil {
+		*wordAt(s.layouts) = uintptr(unsafe.Pointer(layout))
 	}
 	publishStores()
 	if sampled {
