@@ -237,11 +237,19 @@ func (s *testSuite) names() (names []string) {
 	return names
 }
 
-// recursionGuard is a first test that the runner never selects. Some tests start their own program as a
-// helper; if the code that diverts it was dropped, it would run every test again, without end.
+// Some tests start their own program as a helper. If the code that diverts it was dropped, it would run them again,
+// without end. recursionGuard has a first test that the runner never selects, and ends a program nested too deeply.
 const recursionGuard = `
 
 import ("os"; "testing")
+
+func init() {
+	depth := os.Getenv("TSGO_CONFORMANCE_DEPTH") + "."
+	if len(depth) > 4 {
+		os.Exit(1)
+	}
+	os.Setenv("TSGO_CONFORMANCE_DEPTH", depth)
+}
 
 func Test0StopUnselectedRun(*testing.T) { os.Exit(1) }
 `

@@ -18,7 +18,7 @@ const (
 	treeBytes = 48 << treeDepth
 
 	// Two pauses each. With fewer than a hundred pauses, the 99th percentile would be the maximum.
-	cyclesMeasured = 150
+	cyclesMeasured = 100
 )
 
 func build(depth int) *node {
