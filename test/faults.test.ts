@@ -50,7 +50,7 @@ test("GOTRACEBACK chooses how much a panic prints", () => {
   assert.match(report("panic", "system"), "runtime.goexit");
 });
 
-for (const name of ["collector", "stacks", "scheduler", "finalizers", "handover"]) {
+for (const name of ["collector", "stacks", "scheduler", "finalizers", "handover", "large"]) {
   test(`${name} under stress`, () => {
     const program = join(folderWith(), name);
     assert.is(tsgo(root, ["build", "-o", program, `test/programs/runtime_${name}.go`]).status, 0);
