@@ -25,7 +25,7 @@ function emptyCaches(scratch: string): NodeJS.ProcessEnv {
   return { ...settings, XDG_CACHE_HOME: folder, GOCACHE: join(folder, "go"), TSGO_CACHE: join(folder, "tsgo") };
 }
 
-const bestOf = (rounds: number, seconds: () => number) => Math.min(...Array.from({ length: rounds }, seconds));
+const bestOf = (rounds: number, seconds: () => number) => Math.min(...Array.from({ length: rounds }, () => seconds()));
 
 function measureProject(name: string, dir: string, main: string, edited: string, scratch: string): void {
   const output = join(scratch, "program");

@@ -55,7 +55,8 @@ func tryStopWorld(reason stopReason) bool {
 				p.requestPreemption(round > 0)
 			}
 		}
-		if round > 0 {
+		// Waking from a sleep can take longer than all the rest of a pause, so spin first if that takes nobody's CPU.
+		if round > 0 && (int(sched.count.Load()) > cpuCount || nanotime()-world.since > 100*microsecond) {
 			world.stopped.waitFor(50 * microsecond)
 			continue
 		}
