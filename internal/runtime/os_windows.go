@@ -147,6 +147,7 @@ func readEnvironment() {
 }
 
 func exit(code int32) {
+	finishStartingThreads()
 	// The system ends the other threads first, and one of them might have suspended this one.
 	for !suspension.busy.CompareAndSwap(false, true) {
 		yieldThread()

@@ -64,9 +64,28 @@ func (t *thread) allocateStacks() {}
 func (t *thread) initSignals()    {}
 func blockSignals()               {}
 
+// starting counts the threads that the system is still setting up. Wine reports an error if the process ends meanwhile.
+var starting struct {
+	count  atomic.Int32
+	closed atomic.Bool
+}
+
+// finishStartingThreads lets no more threads start, and gives those under way a moment.
+func finishStartingThreads() {
+	starting.closed.Store(true)
+	for deadline := nanotime() + second; starting.count.Load() != 0 && nanotime() < deadline; {
+		yieldThread()
+	}
+}
+
 func createThread(t *thread) {
+	if starting.count.Add(1); starting.closed.Load() {
+		starting.count.Add(-1) // the process is ending
+		return
+	}
 	t.systemID.Store(1)
 	if errno := startBareThread(abi.FuncPC(threadEntry), uintptr(unsafe.Pointer(t))); errno != 0 {
+		starting.count.Add(-1)
 		print("runtime: failed to create new OS thread (have ", sched.threads, " already; errno=", errno, ")\n")
 		fatal("runtime.newosproc")
 	}
@@ -83,6 +102,7 @@ func startBareThread(entry, argument uintptr) (errno uintptr) {
 
 func runThread(argument **thread) {
 	t := *argument
+	starting.count.Add(-1)
 	t.enter(threadMain)
 	t.leave()
 	t.systemID.Store(0)
