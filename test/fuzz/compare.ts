@@ -1,49 +1,36 @@
 // Builds programs in several ways, and compares what the builds print.
 import { join } from "node:path";
 import { removeFolder } from "../../cmd/files.ts";
-import { execute, isolated, moduleWith, type Outcome, tsgo } from "../harness.ts";
+import { moduleWith, tsgo } from "../harness.ts";
+import { buildFailure, isFailure, outputOf } from "./output.ts";
+import { referenceOutputs } from "./reference.ts";
 
-interface Build {
-  compile(folder: string): Outcome;
-  emulator?: string;
-}
+/** Returns what each program prints. */
+type Build = (sources: string[]) => string[];
 
-const everyProgram = ["-o", "out/", "./..."];
-
-/** The programs never come again, so caching them would only fill the disk. */
-function withTsgo(flags: string, GOARCH = ""): Build["compile"] {
-  return (folder) => tsgo(folder, ["build", `-gcflags=${flags}`, ...everyProgram], { GOARCH, TSGO_CACHE: "off" });
+/** One command builds all the programs, which is several times as fast as one for each. Caching them would only fill the disk. */
+function withTsgo(flags: string, GOARCH = "", emulator: string[] = []): Build {
+  return function outputsOf(sources: string[]): string[] {
+    const folder = moduleWith(Object.fromEntries(sources.map((source, i) => [`p${i}/main.go`, source])));
+    try {
+      const built = tsgo(folder, ["build", `-gcflags=${flags}`, "-o", "out/", "./..."], { GOARCH, TSGO_CACHE: "off" });
+      if (built.status === 0) return sources.map((_, i) => outputOf([...emulator, join(folder, "out", `p${i}`)]));
+      return sources.length === 1 ? [buildFailure(built)] : sources.flatMap((source) => outputsOf([source]));
+    } finally {
+      removeFolder(folder);
+    }
+  };
 }
 
 export const builds = {
-  optimised: { compile: withTsgo("-d=verify") },
-  unoptimised: { compile: withTsgo("-N -l") },
-  reference: { compile: (folder) => execute(["go", "build", "-ldflags=-s -w", ...everyProgram], folder, isolated) },
-  arm64: { compile: withTsgo("-d=verify", "arm64"), emulator: "qemu-aarch64" },
-  riscv64: { compile: withTsgo("-d=verify", "riscv64"), emulator: "qemu-riscv64" },
+  optimised: withTsgo("-d=verify"),
+  unoptimised: withTsgo("-N -l"),
+  reference: referenceOutputs,
+  arm64: withTsgo("-d=verify", "arm64", ["qemu-aarch64"]),
+  riscv64: withTsgo("-d=verify", "riscv64", ["qemu-riscv64"]),
 } satisfies Record<string, Build>;
 
 export type BuildName = keyof typeof builds;
-
-/** One command builds all the programs, which is several times as fast as one for each. */
-function outputsOf(sources: string[], build: Build): string[] {
-  const folder = moduleWith(Object.fromEntries(sources.map((source, i) => [`p${i}/main.go`, source])));
-  try {
-    const built = build.compile(folder);
-    if (built.status !== 0) {
-      if (sources.length === 1) return [`the build failed: ${built.stderr}`];
-      return sources.flatMap((source) => outputsOf([source], build));
-    }
-    return sources.map((_, i) => {
-      const ran = execute(["timeout", "60", build.emulator ?? [], join(folder, "out", `p${i}`)].flat(), folder);
-      return ran.status === 0 ? ran.stderr : `the program failed: ${ran.stderr}`;
-    });
-  } finally {
-    removeFolder(folder);
-  }
-}
-
-const isFailure = (output: string) => /^the \w+ failed/.test(output);
 
 function describe(got: string, want: string, other: BuildName): string | undefined {
   if (isFailure(want)) return `${other}: ${want}`;
@@ -62,9 +49,9 @@ export interface Difference {
 
 /** Returns the first way in which a program's optimised build differs from one of the others. */
 export function firstDifference(sources: string[], others: BuildName[]): Difference | undefined {
-  const got = outputsOf(sources, builds.optimised);
+  const got = builds.optimised(sources);
   for (const other of others) {
-    for (const [index, want] of outputsOf(sources, builds[other]).entries()) {
+    for (const [index, want] of builds[other](sources).entries()) {
       const description = describe(got[index], want, other);
       if (description !== undefined) return { index, other, description };
     }

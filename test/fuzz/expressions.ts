@@ -177,6 +177,7 @@ export class Expressions {
       () => `(${random.pick([..."-^"])}${left()})`,
       () => `${type.name}(${other()})`,
       () => `${type.name}(${hash()})`,
+      () => `${type.name}(unbox[summer](${this.variable(this.ofKind("any"), depth)}, Key{}).Sum(6))`,
       () => `${type.name}(len(${this.variable(this.ofKind("string"), depth)}))`,
       () => `${type.name}(whole(float64(${this.variable(this.ofKind("float"), depth)})))`,
       () =>

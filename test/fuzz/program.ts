@@ -1,4 +1,5 @@
 // Makes a random Go program whose output the language fully defines.
+import { Kernel, kernelPrelude } from "./kernels.ts";
 import { Random } from "./random.ts";
 import { type Statement, Statements } from "./statements.ts";
 import { declareTypes, makeTypes, type Type } from "./types.ts";
@@ -73,7 +74,7 @@ export function generate(seed: number): Statement {
   const types = makeTypes(random);
   const maker = new Statements(random, types);
   maker.scope = types.map((type) => ({ name: `g${type.id}`, type }));
-  const parts: Statement["parts"] = [prelude, ...declareTypes(types)];
+  const parts: Statement["parts"] = [prelude, kernelPrelude, ...declareTypes(types)];
   parts.push(...types.map((type) => `var g${type.id} ${type.name} = ${initialValue(type, maker)}`));
   parts.push(
     `func report(name string) { ${types.map(({ id }) => `note(hash${id}(g${id}))`).join("; ")}; println(name, digest) }`,
@@ -91,6 +92,11 @@ export function generate(seed: number): Statement {
     maker.callable.push(signature);
     const call = `${signature.name}(${signature.params.map((type) => maker.operand(type, 1))})`;
     runs.push({ parts: [`run(func() { ${call} }); report("${signature.name}")`] });
+  }
+  for (let n = 0; n < 8; n++) {
+    const [declaration, call] = new Kernel(maker).make(`k${n}`);
+    parts.push(...declaration);
+    runs.push({ parts: [`${call}; println("k${n}", digest)`] });
   }
   return { parts: [...parts, "func main() { for range 3 {", ...runs, "} }"] };
 }

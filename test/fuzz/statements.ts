@@ -192,6 +192,7 @@ export class Statements extends Expressions {
           `switch ${name} := ${subject}.(type) {`,
           `case ${type.name}: _ = ${name}`,
           ...this.block(depth),
+          ...(random.oneIn(2) ? [`case summer: note(${name}.Sum(5))`] : []),
           "default:",
           ...otherwise,
           "}",
