@@ -11,7 +11,7 @@ import (
 	"tsgo/internal/plan"
 )
 
-// test/vet.test.ts compares every check with the reference.
+// test/commands/vet.test.ts compares every check with the reference.
 
 func vetSource(t *testing.T, source string, names ...string) string {
 	pkg := &plan.Package{Path: "p", Dir: t.TempDir(), GoFiles: []string{"p.go"}, GoVersion: "go1.26"}

@@ -13,7 +13,7 @@ import (
 	"time"
 )
 
-// check looks for texts in the tables of a trace. test/tracing.test.ts has a reader check the events.
+// check looks for texts in the tables of a trace. test/commands/tracing.test.ts has a reader check the events.
 func check(t *testing.T, data []byte, present, absent string) {
 	t.Helper()
 	const endOfGeneration = 52
