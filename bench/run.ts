@@ -3,6 +3,7 @@ import { mkdtempSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { removeFolder } from "../cmd/files.ts";
+import { applications } from "./applications.ts";
 import { builds } from "./builds.ts";
 import { chain } from "./chain.ts";
 import { docs } from "./docs.ts";
@@ -12,6 +13,7 @@ import { type Benchmark, hasReference, printRow } from "./report.ts";
 
 const benchmarks = new Map<string, Benchmark>([
   ["builds", builds],
+  ["applications", applications],
   ["idioms", program("idioms")],
   ["allocation", program("allocation")],
   ["parked", program("parked")],
