@@ -1,17 +1,12 @@
 package runtime
 
-import (
-	"internal/abi"
-	"math/bits"
-	"sync/atomic"
-)
+import "internal/abi"
 
 // The codes of exceptions.
 const (
 	accessViolation = 0xc0000005
 	inPageError     = 0xc0000006
 	firstFloatError = 0xc000008d
-	lastFloatError  = 0xc0000093
 	integerDivision = 0xc0000094
 	integerOverflow = 0xc0000095
 )
@@ -32,6 +27,20 @@ type exception struct {
 type faultInfo struct {
 	signal            uint32
 	code, address, pc uintptr
+}
+
+func (f *faultInfo) kind() faultKind {
+	switch {
+	case f.signal == integerDivision:
+		return divisionFault
+	case f.signal == integerOverflow:
+		return overflowFault
+	case f.signal >= firstFloatError:
+		return floatFault
+	case f.address < minLegalPointer:
+		return nilFault
+	}
+	return addressFault
 }
 
 func (f *faultInfo) print() {
@@ -117,125 +126,10 @@ func crashOnException(record *exceptionRecord, c *signalContext) {
 	if settings.traceback != tracebackNone {
 		var f frame
 		f.startInterrupted(c.pc(), c.unwindSP())
-		print("\n")
-		switch g := t.running; {
-		case g.kind == userStack && !inGo && g.syscall.sp != 0:
+		if g := t.running; g.kind == userStack && !inGo && g.syscall.sp != 0 {
 			f.startAt(g)
-			fallthrough
-		case g.kind == userStack:
-			printGoroutine(g, &f, true)
-		default:
-			print("runtime stack:\n")
-			printFrames(&f, true)
-			printCurrentGoroutine(true)
 		}
-		printOtherGoroutines(t.current)
-		print("\n")
-		for i, name := range registerNames {
-			print(name, "\t", hex(c.registers[i]), "\n")
-		}
+		t.printInterrupted(&f, c)
 	}
 	finishCrash()
-}
-
-// sigpanic turns the thread's fault into a panic. faultEntry calls it, before anything can
-// move the goroutine to another thread.
-//
-//go:nosplit
-func sigpanic() {
-	g := getg()
-	g.fault = g.thread.fault
-	panicmem()
-}
-
-//go:noinline
-func panicmem() {
-	g := getg()
-	switch fault := g.fault; {
-	case fault.signal == integerDivision:
-		g.fault.signal = 0 // compiled code leaves the test for zero to the hardware
-		gopanic(errDivide)
-	case fault.signal == integerOverflow:
-		gopanic(runtimeError("integer overflow"))
-	case fault.signal >= firstFloatError:
-		gopanic(runtimeError("floating point error"))
-	case fault.address < minLegalPointer:
-		gopanic(errNilDereference)
-	case g.panicOnFault:
-		gopanic(addressError{errNilDereference, fault.address})
-	default:
-		print("unexpected fault address ", hex(fault.address), "\n")
-		fatal("fault")
-	}
-}
-
-// The rest is for package os/signal, which serialises its calls. Sets have bit n-1 for signal n.
-
-var signals struct {
-	listening                bool
-	wanted, ignored, pending atomic.Uint64
-	arrived                  event
-}
-
-// handleConsoleEvent runs on a thread that the system makes for it. It reports whether the program has dealt with the event.
-func handleConsoleEvent(kind *uint32) uintptr {
-	const controlBreak, sigINT, sigTERM = 1, 2, 15
-	bit := uint64(1) << (sigINT - 1)
-	if *kind > controlBreak {
-		bit = 1 << (sigTERM - 1)
-	}
-	if signals.wanted.Load()&bit != 0 {
-		signals.pending.Or(bit)
-		signals.arrived.signal()
-	} else if signals.ignored.Load()&bit == 0 {
-		return 0
-	}
-	// The console is going away, and returning would end the process before it has cleaned up.
-	for *kind > controlBreak {
-		sleepThread(forever)
-	}
-	return 1
-}
-
-func listenToConsole() {
-	if !signals.listening {
-		signals.listening = true
-		win(setConsoleCtrlHandler, abi.FuncPC(consoleEntry), 1)
-	}
-}
-
-func enableSignal(signal uint32) {
-	signals.wanted.Or(1 << (signal - 1))
-	signals.ignored.And(^(1 << (signal - 1)))
-	listenToConsole()
-}
-
-func disableSignal(signal uint32) { signals.wanted.And(^(1 << (signal - 1))) }
-
-func ignoreSignal(signal uint32) {
-	signals.ignored.Or(1 << (signal - 1))
-	disableSignal(signal)
-	listenToConsole()
-}
-
-func isSignalIgnored(signal uint32) bool { return signals.ignored.Load()>>(signal-1)&1 != 0 }
-
-// takeSignal returns an enabled signal that has arrived, or 0.
-func takeSignal() uint32 {
-	pending := signals.pending.Load()
-	if pending == 0 {
-		return 0
-	}
-	signals.pending.And(^(pending & -pending))
-	return uint32(bits.TrailingZeros64(pending)) + 1
-}
-
-// awaitSignal blocks until takeSignal may have something.
-//
-//go:nosplit
-func awaitSignal() {
-	enterSyscall()
-	futexWait(&signals.arrived.signalled, 0, forever)
-	exitSyscall()
-	atomic.StoreUint32(&signals.arrived.signalled, 0)
 }

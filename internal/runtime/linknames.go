@@ -17,11 +17,12 @@ func cheaprandn(limit uint32) uint32 { return randomBelow(limit) }
 func nanotime1() int64 { return nanotime() }
 func cputicks() int64  { return nanotime() }
 
-func procPin() int            { return pinProcessor() }
-func procUnpin()              { unpin() }
-func procyield(cycles uint32) { spinPause(int(cycles)) }
-func osyield()                { yieldThread() }
-func throw(message string)    { fatal(message) }
+func procPin() int             { return pinProcessor() }
+func procUnpin()               { unpin() }
+func procyield(cycles uint32)  { spinPause(int(cycles)) }
+func semacquire(count *uint32) { acquireSemaphore(count, waitSemaphore) }
+func osyield()                 { yieldThread() }
+func throw(message string)     { fatal(message) }
 
 func memhash(p unsafe.Pointer, seed, size uintptr) uintptr         { return memHash(p, seed, size) }
 func memhash32(p unsafe.Pointer, seed uintptr) uintptr             { return memHash(p, seed, 4) }

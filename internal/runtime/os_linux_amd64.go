@@ -18,7 +18,6 @@ const (
 	sysFcntl        = 72
 	sysSigaltstack  = 131
 	sysArchPrctl    = 158
-	sysGettid       = 186
 	sysFutex        = 202
 	sysGetAffinity  = 204
 	sysClockGettime = 228

@@ -28,7 +28,6 @@ const (
 	sysSigprocmask  = 135
 	sysSigreturn    = 139
 	sysGetpid       = 172
-	sysGettid       = 178
 	sysMunmap       = 215
 	sysClone        = 220
 	sysMmap         = 222

@@ -125,9 +125,7 @@ func (s parkingSpot) wakeAll() {
 	}
 }
 
-// semacquire waits until the word is positive, and decrements it.
-func semacquire(count *uint32) { acquireSemaphore(count, waitSemaphore) }
-
+// acquireSemaphore waits until the word is positive, and decrements it.
 func acquireSemaphore(count *uint32, reason waitReason) {
 	if s := lockSpot(count); *count == 0 {
 		since := uint32(0)

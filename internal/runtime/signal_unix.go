@@ -4,7 +4,6 @@ package runtime
 
 import (
 	"internal/abi"
-	"math/bits"
 	"sync/atomic"
 )
 
@@ -125,6 +124,20 @@ type faultInfo struct {
 	address, pc uintptr
 }
 
+func (f *faultInfo) kind() faultKind {
+	switch {
+	case f.signal == sigFPE && f.code == integerDivide:
+		return divisionFault
+	case f.signal == sigFPE && f.code == integerOverflow:
+		return overflowFault
+	case f.signal == sigFPE:
+		return floatFault
+	case f.address < minLegalPointer && f.code != generalProtection:
+		return nilFault
+	}
+	return addressFault
+}
+
 func (f *faultInfo) print() {
 	print("[signal ", signalName(f.signal), " code=", hex(f.code), " addr=", hex(f.address), " pc=", hex(f.pc), "]\n")
 }
@@ -172,105 +185,7 @@ func crashOnSignal(signal uint32, info *signalInfo, context *signalContext) {
 	if settings.traceback != tracebackNone {
 		var f frame
 		f.startInterrupted(t.interruptedFrame(context))
-		print("\n")
-		if g := t.running; g.kind == userStack {
-			printGoroutine(g, &f, true)
-		} else {
-			print("runtime stack:\n")
-			printFrames(&f, true)
-			printCurrentGoroutine(true)
-		}
-		printOtherGoroutines(t.current)
-		print("\n")
-		for i, name := range registerNames {
-			print(name, "\t", hex(context.registers[i]), "\n")
-		}
+		t.printInterrupted(&f, context)
 	}
 	finishCrash()
-}
-
-// sigpanic turns the thread's fault into a panic. faultEntry calls it, before anything can
-// move the goroutine to another thread.
-//
-//go:nosplit
-func sigpanic() {
-	g := getg()
-	g.fault = g.thread.fault
-	panicmem()
-}
-
-//go:noinline
-func panicmem() {
-	g := getg()
-	fault := g.fault
-	var value error
-	switch {
-	case fault.signal == sigFPE && fault.code == integerDivide:
-		g.fault.signal, value = 0, errDivide // compiled code leaves the test for zero to the hardware
-	case fault.signal == sigFPE && fault.code == integerOverflow:
-		value = runtimeError("integer overflow")
-	case fault.signal == sigFPE:
-		value = runtimeError("floating point error")
-	case fault.address < minLegalPointer && fault.code != generalProtection:
-		value = errNilDereference
-	case g.panicOnFault:
-		value = addressError{errNilDereference, fault.address}
-	default:
-		print("unexpected fault address ", hex(fault.address), "\n")
-		fatal("fault")
-	}
-	gopanic(value)
-}
-
-// The rest is for package os/signal, which serialises its calls.
-
-func enableSignal(signal uint32) {
-	bit := uint64(1) << (signal - 1)
-	signals.wanted.Or(bit)
-	signals.ignored.And(^bit)
-	if !signals.handled.has(signal) && installHandler(signal) == actionIgnore && untouchedSignals.has(signal) {
-		signals.inherited |= signalSet(bit)
-	}
-}
-
-func disableSignal(signal uint32) {
-	signals.wanted.And(^(uint64(1) << (signal - 1)))
-	if signals.inherited.has(signal) {
-		removeHandler(signal, actionIgnore)
-	} else if untouchedSignals.has(signal) && signals.handled.has(signal) {
-		removeHandler(signal, actionDefault)
-	}
-}
-
-func ignoreSignal(signal uint32) {
-	bit := uint64(1) << (signal - 1)
-	signals.wanted.And(^bit)
-	signals.ignored.Or(bit)
-	if !faultSignals.has(signal) && signal != preemptSignal && signal != reservedSignal {
-		removeHandler(signal, actionIgnore)
-	}
-}
-
-func isSignalIgnored(signal uint32) bool {
-	return signalHandler(signal) == actionIgnore || signalSet(signals.ignored.Load()).has(signal)
-}
-
-// takeSignal returns an enabled signal that has arrived, or 0.
-func takeSignal() uint32 {
-	pending := signals.pending.Load()
-	if pending == 0 {
-		return 0
-	}
-	signals.pending.And(^(pending & -pending))
-	return uint32(bits.TrailingZeros64(pending)) + 1
-}
-
-// awaitSignal blocks until takeSignal may have something.
-//
-//go:nosplit
-func awaitSignal() {
-	enterSyscall()
-	futexWait(&signals.arrived.signalled, 0, forever)
-	exitSyscall()
-	atomic.StoreUint32(&signals.arrived.signalled, 0)
 }
