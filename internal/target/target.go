@@ -28,9 +28,7 @@ const (
 type Arch struct {
 	Name          string // as in GOARCH
 	PointerSize   int    // also the size of int and uintptr
-	MaxAlign      int    // the largest alignment of any Go type
 	BigEndian     bool
-	StackAlign    int    // frames are multiples of this
 	FuncAlign     int    // of a function's entry, unless its symbol says otherwise
 	IntArgs       int    // registers for integer and pointer arguments, and for results
 	FloatArgs     int    // registers for floating-point arguments, and for results
@@ -66,8 +64,6 @@ type Target struct {
 var AMD64 = Arch{
 	Name:        "amd64",
 	PointerSize: 8,
-	MaxAlign:    8,
-	StackAlign:  8,
 	FuncAlign:   16,
 	IntArgs:     9,
 	FloatArgs:   15,
@@ -82,8 +78,6 @@ var AMD64 = Arch{
 var ARM64 = Arch{
 	Name:        "arm64",
 	PointerSize: 8,
-	MaxAlign:    8,
-	StackAlign:  16, // an access through a misaligned stack pointer faults
 	FuncAlign:   8,
 	IntArgs:     9,
 	FloatArgs:   15,
@@ -97,8 +91,6 @@ var ARM64 = Arch{
 var RISCV64 = Arch{
 	Name:          "riscv64",
 	PointerSize:   8,
-	MaxAlign:      8,
-	StackAlign:    8,
 	FuncAlign:     4,
 	IntArgs:       9,
 	FloatArgs:     15,

@@ -3,10 +3,10 @@ package cpu
 
 // The features of amd64 beyond its first version. The runtime sets them before any other code runs.
 var (
-	HasSSSE3, HasSSE41, HasSSE42, HasPOPCNT bool
-	HasAES, HasVAES, HasPCLMULQDQ, HasSHA   bool
-	HasBMI1, HasBMI2, HasADX                bool
-	HasAVX, HasAVX2, HasFMA, HasVPCLMULQDQ  bool
+	HasSSSE3, HasSSE41                    bool
+	HasAES, HasVAES, HasPCLMULQDQ, HasSHA bool
+	HasBMI1, HasBMI2, HasADX              bool
+	HasAVX, HasAVX2, HasVPCLMULQDQ        bool
 )
 
 func cpuid(leaf, subleaf uint32) (a, b, c, d uint32)
@@ -21,13 +21,13 @@ func Detect() {
 		_, extended, further, _ = cpuid(7, 0)
 	}
 	HasPCLMULQDQ, HasSSSE3, HasSSE41 = has(basic, 1), has(basic, 9), has(basic, 19)
-	HasSSE42, HasPOPCNT, HasAES = has(basic, 20), has(basic, 23), has(basic, 25)
+	HasAES = has(basic, 25)
 	HasBMI1, HasBMI2, HasADX, HasSHA = has(extended, 3), has(extended, 8), has(extended, 19), has(extended, 29)
 
 	// The wide registers are usable only if the system saves them on a context switch.
 	const systemUsesXSAVE, vectorSets = 27, 0b110
 	if has(basic, systemUsesXSAVE) && savedRegisterSets()&vectorSets == vectorSets {
-		HasFMA, HasAVX, HasAVX2 = has(basic, 12), has(basic, 28), has(extended, 5)
+		HasAVX, HasAVX2 = has(basic, 28), has(extended, 5)
 		HasVAES, HasVPCLMULQDQ = HasAVX2 && has(further, 9), HasAVX2 && has(further, 10)
 	}
 }

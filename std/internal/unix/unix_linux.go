@@ -127,11 +127,6 @@ func Faccessat(dir int, name string, mode uint32, flags int) error {
 	return syscall.Faccessat(dir, name, mode, flags)
 }
 
-// Fchmodat sets the permissions of a file in a directory.
-func Fchmodat(dir int, name string, mode uint32, flags int) error {
-	return syscall.Fchmodat(dir, name, mode, flags)
-}
-
 // Fchownat sets the owner and group of a file in a directory.
 func Fchownat(dir int, name string, uid, gid, flags int) error {
 	return syscall.Fchownat(dir, name, uid, gid, flags)

@@ -21,14 +21,10 @@ const (
 
 // Errors that package syscall has no names for.
 const (
-	ErrInvalidFunction  syscall.Errno = 1
 	ErrSharingViolation syscall.Errno = 32
 	ErrNotSupported     syscall.Errno = 50
 	ErrInvalidParameter syscall.Errno = 87
 	ErrNoData           syscall.Errno = 232 // the pipe is being closed
-	ErrPipeNotConnected syscall.Errno = 233
-	ErrNotDirectory     syscall.Errno = 267
-	ErrCannotAccessFile syscall.Errno = 1920
 )
 
 //go:linkname call syscall.callSystem
@@ -76,14 +72,6 @@ func Native(name string, args ...any) error {
 	}
 	value, _ = Ntdll.Call("RtlNtStatusToDosErrorNoTeb", value)
 	return syscall.Errno(uint32(value))
-}
-
-// System returns a library of the system for calls through package syscall.
-func System(name string) *syscall.LazyDLL {
-	dir, _ := Text(func(buffer []uint16) (uintptr, syscall.Errno) {
-		return Kernel32.Call("GetSystemDirectoryW", buffer, len(buffer))
-	})
-	return syscall.NewLazyDLL(dir + `\` + name)
 }
 
 // Text calls a function until the buffer is large enough for its text. The function returns the

@@ -3,7 +3,9 @@ package trial
 
 import (
 	"bytes"
+	"encoding"
 	"encoding/hex"
+	"hash"
 	"math/rand/v2"
 	"testing"
 )
@@ -24,6 +26,29 @@ func Equal(t testing.TB, what string, got, want []byte) {
 	t.Helper()
 	if !bytes.Equal(got, want) {
 		t.Errorf("%s: got %x, want %x", what, got, want)
+	}
+}
+
+// A Digest is what a hash should make of so many letters x.
+type Digest struct {
+	New    func() hash.Hash
+	Length int
+	Want   string // hexadecimal
+}
+
+// Digests hashes each input in two parts, with the state saved and restored between them.
+func Digests(t *testing.T, digests []Digest) {
+	t.Helper()
+	for _, digest := range digests {
+		data := bytes.Repeat([]byte("x"), digest.Length)
+		first, second := digest.New(), digest.New()
+		first.Write(data[:digest.Length/3])
+		saved := Must(first.(encoding.BinaryMarshaler).MarshalBinary())
+		err := second.(encoding.BinaryUnmarshaler).UnmarshalBinary(saved)
+		second.Write(data[digest.Length/3:])
+		if got := hex.EncodeToString(second.Sum(nil)); got != digest.Want || err != nil {
+			t.Errorf("%d bytes give %s and %v, want %s", digest.Length, got, err, digest.Want)
+		}
 	}
 }
 
