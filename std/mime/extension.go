@@ -7,55 +7,6 @@ import (
 	"sync"
 )
 
-// builtinTypes has the form of a mime.types file.
-const builtinTypes = `
-application/gzip gz
-application/json json
-application/msword doc
-application/octet-stream bin com exe
-application/pdf pdf
-application/postscript ai eps ps
-application/rdf+xml rdf
-application/rtf rtf
-application/vnd.android.package-archive apk
-application/vnd.ms-excel xls
-application/vnd.ms-powerpoint ppt
-application/vnd.openxmlformats-officedocument.presentationml.presentation pptx
-application/vnd.openxmlformats-officedocument.spreadsheetml.sheet xlsx
-application/vnd.openxmlformats-officedocument.wordprocessingml.document docx
-application/wasm wasm
-application/xhtml+xml xht xhtml
-application/zip zip
-audio/flac flac
-audio/mp4 m4a
-audio/mpeg mp3
-audio/ogg oga ogg opus
-audio/wav wav
-image/apng apng
-image/avif avif
-image/bmp bmp
-image/gif gif
-image/jpeg jfif jpeg jpg pjp pjpeg
-image/png png
-image/svg+xml svg
-image/tiff tif tiff
-image/vnd.microsoft.icon ico
-image/webp webp
-image/x-xbitmap xbm
-message/rfc822 eml
-text/calendar ics
-text/css css
-text/csv csv
-text/html ehtml htm html shtm shtml
-text/javascript js mjs
-text/plain text txt
-text/vtt vtt
-text/xml xbl xml xsl
-video/mp4 mp4
-video/ogg ogv
-video/webm webm
-`
-
 // A typeTable relates extensions, with their dots, to media types.
 type typeTable struct {
 	sync.RWMutex
