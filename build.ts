@@ -11,14 +11,16 @@ import { parseArgs } from "node:util";
 import { writeScript } from "./chain/bundle.ts";
 import { findDefaults } from "./chain/defaults.ts";
 import { packExecutable } from "./chain/executable.ts";
-import { fetchNode, releaseHosts } from "./chain/hosts.ts";
+import { fetchNode, fetchNodeLicence, releaseHosts } from "./chain/hosts.ts";
 import { installLibrary, libraryInputs } from "./chain/install.ts";
+import { installedNodeLicence } from "./chain/notices.ts";
 import { libFor, paths } from "./chain/paths.ts";
-import { releaseFile, requireDefaults, writeChecksums } from "./chain/publish.ts";
+import { releaseFile, requireDefaults, writeChecksums, writeNotices } from "./chain/publish.ts";
 import { scriptCommand, writeStage1 } from "./chain/stage1.ts";
 import { compileToolchain, requireFixedPoint, toolchainInputs } from "./chain/stages.ts";
 import { digestOf, runChain } from "./chain/steps.ts";
 import { host, supportedTargets } from "./cmd/environment.ts";
+import { libraryLicences } from "./cmd/release/licences.ts";
 import { chooseTargets } from "./cmd/release/project.ts";
 
 const flag = { type: "boolean" } as const;
@@ -57,12 +59,13 @@ await runChain(options.quiet === true, async (step) => {
   await step("library", "stage 3 compiles std", paths.lib, library, (progress) =>
     installLibrary(host, paths.lib, progress),
   );
-  const driver = [digestOf("cmd", "chain", "package-lock.json")];
+  const driver = [digestOf("cmd", "chain", "package-lock.json", ...libraryLicences)];
   await step("driver", "esbuild bundles bin/tsgo.cjs", paths.driver, driver, writeScript);
   const everything = [...library, ...driver, process.version];
   if (!options.script) {
+    const node = { node: process.execPath, nodeLicence: installedNodeLicence() };
     await step("pack", "pkg makes bin/tsgo of all that", paths.executable, everything, () =>
-      packExecutable({ os: host.os, node: process.execPath, lib: paths.lib, output: paths.executable }),
+      packExecutable({ os: host.os, ...node, lib: paths.lib, output: paths.executable }),
     );
   }
 
@@ -73,11 +76,13 @@ await runChain(options.quiet === true, async (step) => {
       installLibrary(target, libFor(target), progress),
     );
   }
+  if (!options.release) return;
+  const nodeLicence = fetchNodeLicence();
   for (const target of hosts) {
     const output = releaseFile(target);
     await step("release", `dist/${basename(output)}`, output, [...everything, digestOf(libFor(target))], () =>
-      packExecutable({ os: target.os, node: fetchNode(target), lib: libFor(target), output }),
+      packExecutable({ os: target.os, node: fetchNode(target), nodeLicence, lib: libFor(target), output }),
     );
   }
-  if (options.release) writeChecksums(hosts.map(releaseFile));
+  writeChecksums([...hosts.map(releaseFile), await writeNotices(nodeLicence)]);
 });

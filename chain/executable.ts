@@ -7,12 +7,14 @@ import { digest } from "../cmd/digest.ts";
 import { Failure } from "../cmd/failure.ts";
 import { createArchive } from "../cmd/install/archive.ts";
 import { bundle } from "./bundle.ts";
+import { withNode } from "./notices.ts";
 import { paths } from "./paths.ts";
 import { writeAtomically } from "./steps.ts";
 
 export interface Packing {
   os: string;
   node: string;
+  nodeLicence: string;
   lib: string;
   output: string;
 }
@@ -30,10 +32,11 @@ const inWork = (name: string) => join(paths.packing, name);
 export async function packExecutable(packing: Packing): Promise<void> {
   rmSync(paths.packing, { recursive: true, force: true });
   mkdirSync(inWork("tmp"), { recursive: true });
-  const archive = createArchive(packing.lib);
+  const { script, notices } = await bundle("cmd/single.ts");
+  const archive = createArchive(packing.lib, { NOTICES: withNode(notices, packing.nodeLicence) });
   writeFileSync(inWork("archive"), archive);
   writeFileSync(inWork("version"), digest(archive).slice(0, 20));
-  writeFileSync(inWork("main.cjs"), await bundle("cmd/single.ts"));
+  writeFileSync(inWork("main.cjs"), script);
   const seaConfig = {
     disableExperimentalSEAWarning: true,
     useSnapshot: false,

@@ -11,6 +11,7 @@ import { Finder } from "../cmd/packages/finder.ts";
 import type { SourceFile } from "../cmd/packages/folder.ts";
 import { Library } from "../cmd/packages/library.ts";
 import { matchOperands } from "../cmd/packages/patterns.ts";
+import { libraryLicences } from "../cmd/release/licences.ts";
 import { findDefaults } from "./defaults.ts";
 import { paths, root } from "./paths.ts";
 import { installSite, siteInputs } from "./site.ts";
@@ -19,7 +20,7 @@ import { digestOf, type Progress } from "./steps.ts";
 
 export function libraryInputs(): string {
   const index = new Library(root).createIndex();
-  return digest(JSON.stringify([index, findDefaults(), digestOf("internal/tools"), siteInputs()]));
+  return digest(JSON.stringify([index, findDefaults(), digestOf("internal/tools", ...libraryLicences), siteInputs()]));
 }
 
 /** The folder is filled aside, so that a failure leaves the last good one in place. */
@@ -27,6 +28,7 @@ export async function installLibrary(target: Target, destination: string, progre
   const folder = paths.unfinishedLib;
   rmSync(folder, { recursive: true, force: true });
   copyLibrary(new Library(root), new Library(folder));
+  for (const name of libraryLicences) copyFileSync(join(root, name), join(folder, name));
   await installSite(folder);
   const installation = builtInstallation(() => folder, target.os);
   const [toolchain] = installation.toolchain;

@@ -17,6 +17,7 @@ export const paths = {
   packing: join(root, ".build", "packing"),
   executable: join(root, "bin", `tsgo${exe}`),
   driver: join(root, "bin", "tsgo.cjs"),
+  notices: join(root, "bin", "NOTICES"),
   lib: join(root, "bin", "lib"),
   installedToolchain: join(root, "bin", "lib", `toolchain${exe}`),
   installedTools: join(root, "bin", "lib", `tools${exe}`),

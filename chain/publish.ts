@@ -1,10 +1,12 @@
-// The files of a release of tsgo itself: a single executable for each host, and their checksums.
+// The files of a release of tsgo itself: a single executable for each host, their licences and their checksums.
 import { createHash } from "node:crypto";
 import { readFileSync } from "node:fs";
 import { basename, join } from "node:path";
 import { executableSuffix, type Target, tsgoVersion } from "../cmd/environment.ts";
 import { Failure } from "../cmd/failure.ts";
+import { bundle } from "./bundle.ts";
 import { defaultNames } from "./defaults.ts";
+import { withNode } from "./notices.ts";
 import { paths } from "./paths.ts";
 import { writeAtomically } from "./steps.ts";
 
@@ -12,6 +14,13 @@ export const releaseFile = ({ os, arch }: Target) =>
   join(paths.release, `tsgo_${tsgoVersion}_${os}_${arch}${executableSuffix(os)}`);
 
 export const checksumsFile = join(paths.release, `tsgo_${tsgoVersion}_checksums.txt`);
+
+/** Each executable carries this text too, but shows it only once it has run. */
+export async function writeNotices(nodeLicence: string): Promise<string> {
+  const file = join(paths.release, `tsgo_${tsgoVersion}_NOTICES.txt`);
+  writeAtomically(file, withNode((await bundle("cmd/single.ts")).notices, nodeLicence));
+  return file;
+}
 
 /** A machine without Go has no settings of its own, so a tsgo without these would check no module's checksum there. */
 export function requireDefaults(defaults: Record<string, string>): void {

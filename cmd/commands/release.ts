@@ -4,6 +4,7 @@ import { Failure } from "../failure.ts";
 import { shortPath } from "../paths.ts";
 import { type Artifact, artifactsOf, readIndex, sizeTable } from "../release/artifacts.ts";
 import { configName } from "../release/config.ts";
+import { libraryLicences, readLicences } from "../release/licences.ts";
 import { compareOutput, openOutput, replaceOutput, requireReplaceable } from "../release/output.ts";
 
 const flags = {
@@ -47,7 +48,7 @@ export const release: Command<typeof flags> = {
     const names = project.platforms.map(({ name }) => name).join(", ");
     console.error(`${recorded ? "Rebuilding" : "Building"} ${project.name} ${version} for ${names}`);
     const packed = await buildMatrix(installation, project, { jobs, afresh: recorded !== undefined });
-    const artifacts = artifactsOf(project, packed);
+    const artifacts = artifactsOf(project, packed, readLicences(installation.root, libraryLicences));
     if (recorded === undefined) {
       replaceOutput(output, artifacts);
       console.log(`Released ${project.name} ${version} in ${shortPath(output)}\n\n${sizeTable(artifacts)}`);

@@ -12,13 +12,18 @@ function listFiles(folder: string, prefix = ""): string[] {
   );
 }
 
-export function createArchive(folder: string): Buffer {
+/** Packs the folder's files, and some more that are given by name and text. */
+export function createArchive(folder: string, more: Record<string, string> = {}): Buffer {
   const names = listFiles(folder).sort();
   const contents = names.map((name) => readFileSync(join(folder, name)));
   const entries = names.map((name, i): Entry => {
     const executable = (statSync(join(folder, name)).mode & 0o100) !== 0;
     return [name, contents[i].length, executable];
   });
+  for (const [name, text] of Object.entries(more)) {
+    contents.push(Buffer.from(text));
+    entries.push([name, Buffer.byteLength(text), false]);
+  }
   const index = Buffer.from(JSON.stringify(entries));
   const length = Buffer.alloc(4);
   length.writeUInt32LE(index.length);

@@ -5,6 +5,7 @@ import { Failure } from "../failure.ts";
 import { readIfExists } from "../files.ts";
 import { compareText } from "../modules/versions.ts";
 import { shortPath } from "../paths.ts";
+import type { Licence } from "./licences.ts";
 import type { Packed } from "./matrix.ts";
 import type { Project } from "./project.ts";
 import { billOfMaterials } from "./sbom.ts";
@@ -24,7 +25,11 @@ const sha256 = (content: Uint8Array) => createHash("sha256").update(content).dig
 
 const json = (value: object) => Buffer.from(`${JSON.stringify(value, null, 2)}\n`);
 
-export function artifactsOf({ name: project, main, revision }: Project, packed: Packed[]): Artifact[] {
+export function artifactsOf(
+  { name: project, main, revision }: Project,
+  packed: Packed[],
+  library: Licence[],
+): Artifact[] {
   const { version, commit, date } = revision;
   const artifacts: Artifact[] = packed.map(({ platform, archive, programs }) => ({
     name: platform.archive,
@@ -34,7 +39,8 @@ export function artifactsOf({ name: project, main, revision }: Project, packed: 
     content: archive,
   }));
   const buildInfos = packed.flatMap(({ programs }) => programs.map(({ buildInfo }) => buildInfo));
-  const sbom = billOfMaterials({ name: project, module: main.path, version, date }, buildInfos);
+  const modules = new Map(packed.flatMap(({ licences }) => [...licences]));
+  const sbom = billOfMaterials({ name: project, module: main.path, version, date }, buildInfos, { library, modules });
   artifacts.push({ name: `${project}_${version}_sbom.cdx.json`, type: "sbom", content: json(sbom) });
 
   const sorted = artifacts.toSorted((a, b) => compareText(a.name, b.name));

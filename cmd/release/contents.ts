@@ -1,5 +1,5 @@
 // What goes into every archive: the programs, and the files beside them.
-import { readdirSync, readFileSync, statSync } from "node:fs";
+import { readFileSync, statSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { globSync } from "tinyglobby";
 import { repositoryOf } from "../build/stamp.ts";
@@ -9,9 +9,10 @@ import type { Tags } from "../packages/constraints.ts";
 import { scanFolder } from "../packages/folder.ts";
 import { belongs } from "../packages/package.ts";
 import { packageFolders } from "../packages/wildcards.ts";
-import { kindOf, pathWithin } from "../paths.ts";
+import { pathWithin } from "../paths.ts";
 import type { Entry } from "./archives.ts";
 import { configName } from "./config.ts";
+import { documentsIn, licencePattern } from "./licences.ts";
 
 /** Returns the folders of the programs at the module's root and below cmd/, or failing those of all its public ones. */
 export function findPrograms(workspace: Workspace, main: MainModule, matrix: Tags[]): string[] {
@@ -32,12 +33,11 @@ export function findPrograms(workspace: Workspace, main: MainModule, matrix: Tag
 }
 
 const readme = /^readme([-_.][\w.-]+)?$/i;
-const licence = /^((un)?licen[cs]e|copying|notice)([-_.][\w.-]+)?$/i;
 
 /** Returns the README and the licence, the repository's if the module has none, and what the patterns match. */
 export function companionFiles(main: MainModule, patterns: string[], outputs: string[]): Entry[] {
   const files = new Map<string, string>();
-  for (const kind of [readme, licence]) {
+  for (const kind of [readme, licencePattern]) {
     const folders = [main.dir, repositoryOf(main.dir) ?? main.dir];
     const folder = folders.find((dir) => documentsIn(dir, kind).length > 0) ?? main.dir;
     for (const name of documentsIn(folder, kind)) files.set(name, join(folder, name));
@@ -60,10 +60,4 @@ export function companionFiles(main: MainModule, patterns: string[], outputs: st
     content: readFileSync(file),
     isExecutable: (statSync(file).mode & 0o100) !== 0,
   }));
-}
-
-function documentsIn(dir: string, kind: RegExp): string[] {
-  return readdirSync(dir).filter(
-    (name) => kind.test(name) && !name.endsWith(".go") && kindOf(join(dir, name)) === "file",
-  );
 }

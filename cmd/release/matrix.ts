@@ -11,6 +11,7 @@ import type { Package } from "../packages/package.ts";
 import { isWildcard } from "../packages/wildcards.ts";
 import { archiveFormat, type Entry } from "./archives.ts";
 import { configName } from "./config.ts";
+import { type Licence, moduleLicences } from "./licences.ts";
 import { interrupts } from "./output.ts";
 import type { Platform, Project } from "./project.ts";
 
@@ -18,6 +19,8 @@ export interface Packed {
   platform: Platform;
   archive: Uint8Array;
   programs: { name: string; size: number; buildInfo: string }[];
+  /** By module path. */
+  licences: Map<string, Licence[]>;
 }
 
 export interface MatrixOptions {
@@ -89,6 +92,7 @@ async function buildPlatform(builder: Builder, project: Project, platform: Platf
       size: content.length,
       buildInfo: findBuildInfo(content)?.modules ?? "",
     })),
+    licences: moduleLicences(programs.values()),
   };
 }
 

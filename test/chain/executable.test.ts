@@ -1,7 +1,7 @@
 // The single executable, alone in an empty home, and the npm package.
 import { spawn } from "node:child_process";
 import { once } from "node:events";
-import { existsSync, linkSync, readdirSync, rmSync, statSync, symlinkSync } from "node:fs";
+import { existsSync, linkSync, readdirSync, readFileSync, rmSync, statSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { suite } from "uvu";
 import * as assert from "uvu/assert";
@@ -58,6 +58,14 @@ test("without a usable home it unpacks to a private temporary folder", () => {
   assert.is(statSync(join(env.TMPDIR, `tsgo-lib-${process.getuid?.()}`)).mode & 0o777, 0o700);
 });
 
+test("it carries the licences of all that it bundles", () => {
+  const { tsgo, env } = emptyHome();
+  const notices = readFileSync(join(execute([tsgo, "env", "GOROOT"], root, env).stdout.trim(), "NOTICES"), "utf8");
+  for (const title of [/^tsgo: LICENSE$/m, /^tsgo: std\/NOTICES$/m, /^undici .*fetch\/LICENSE$/m, /^Node\.js /m]) {
+    assert.match(notices, title);
+  }
+});
+
 test("the npm package gives a working tsgo", () => {
   const project = folderWith({ "package.json": "{}" });
   const packed = execute(["npm", "pack", "--silent", "--pack-destination", project]);
@@ -65,6 +73,9 @@ test("the npm package gives a working tsgo", () => {
   assert.is(installed.status, 0, packed.stderr + installed.stderr);
   const tsgo = join(project, "node_modules", ".bin", "tsgo");
   assert.is(execute([tsgo, "run", "."], moduleWith(greeter), { TSGO_CACHE: "off" }).stdout, "hi\n");
+  const read = (name: string) => readFileSync(join(project, "node_modules", "tsgo", name), "utf8");
+  assert.match(read("LICENSE"), /^MIT License/);
+  assert.match(read("bin/NOTICES"), /^yargs .*: LICENSE$/m);
 });
 
 test.run();

@@ -235,7 +235,9 @@ test("the SBOM lists each module once, as it was replaced", () => {
     "mod\tapp\tv1.0.0\t\ndep\ta.test/x\tv2.0.0+incompatible\th1:x=\ndep\tb.test/y\tv1.0.0\n=>\tc.test/y\tv1.1.0\th1:y=\n\n";
   const windows = `${linux}dep\td.test/z\tv1.0.0\n=>\t../z\t(devel)\t\n\n`;
   const subject = { name: "app", module: "app", version: "1.0.0", date };
-  const sbom = JSON.parse(JSON.stringify(billOfMaterials(subject, [linux, windows])));
+  const sbom = JSON.parse(
+    JSON.stringify(billOfMaterials(subject, [linux, windows], { library: [], modules: new Map() })),
+  );
   const references = [
     "d.test/z",
     "pkg:golang/a.test/x@v2.0.0%2Bincompatible",
@@ -248,6 +250,23 @@ test("the SBOM lists each module once, as it was replaced", () => {
     { name: "tsgo:replaces", value: "b.test/y@v1.0.0" },
   ]);
   assert.match(sbom.serialNumber, /^urn:uuid:[\da-f]{8}-[\da-f]{4}-8[\da-f]{3}-8[\da-f]{3}-[\da-f]{12}$/);
+});
+
+test("the SBOM has the licence texts of each module and of the library", () => {
+  const folder = moduleWith({
+    "go.mod": "module example\n\ngo 1.26\n\nrequire lib.test/a v1.0.0\n\nreplace lib.test/a => ./a\n",
+    "main.go": 'package main\n\nimport _ "lib.test/a/deep/b"\n\nfunc main() {}\n',
+    "a/go.mod": "module lib.test/a\n",
+    "a/COPYING": "Share\n",
+    "a/deep/b/b.go": "package b\n",
+  });
+  release(folder, ["-targets", here]);
+  const sbom = JSON.parse(readFileSync(join(folder, "dist/example_0.0.0-snapshot_sbom.cdx.json"), "utf8"));
+  const [module, library] = sbom.components;
+  assert.equal(module.licenses, [{ license: { name: "COPYING", text: { content: "Share\n" } } }]);
+  assert.match(library.licenses[0].license.text.content, "The tsgo authors");
+  assert.match(library.licenses[1].license.text.content, "Unicode, Inc.");
+  assert.not.ok("licenses" in sbom.metadata.component);
 });
 
 test("tool dist list prints the targets", () => {

@@ -10,7 +10,7 @@ func (f Field) Size() int { return len(f.Name) + len(f.Value) + 32 }
 // DefaultTableSize is the size of both dynamic tables until a setting changes it.
 const DefaultTableSize = 4096
 
-// static is the table of appendix A. The first index is 1.
+// static is the table of RFC 7541, appendix A (see std/NOTICES). The first index is 1.
 var static = [...]Field{
 	{":authority", ""}, {":method", "GET"}, {":method", "POST"}, {":path", "/"}, {":path", "/index.html"},
 	{":scheme", "http"}, {":scheme", "https"}, {":status", "200"}, {":status", "204"}, {":status", "206"},
