@@ -3,7 +3,7 @@ import { execute } from "./harness.ts";
 
 /** These, and what is below them, need our runtime or assembler, or types that refgo would split in two. */
 const oursAlone = ["internal/runtime", "std/internal/cpu", "std/internal/testmain", "std/io/fs", "std/iter"]
-  .concat(["std/reflect", "std/runtime", "std/sync", "std/syscall"])
+  .concat(["std/reflect", "std/runtime", "std/sync", "std/syscall", "std/unsafe"])
   .concat("internal/tools/reformat") // it imports an internal package of std
   .concat("bin") // the build copies std there
   .concat("test/programs"); // each file is a program of its own
