@@ -20,10 +20,15 @@ func arm64Operand(w *word, kind string) string {
 	case "vd", "vn", "vm", "va":
 		return numbered("V", w.arm64Field(kind[1]))
 	case "bd", "bn", "bm":
-		return numbered("V", w.arm64Field(kind[1])) + numbered(".B", 8<<w.field(30, 1))
+		return w.arm64Lanes(kind[1], 0)
 	case "ed", "en", "em":
-		size := w.field(22, 2)
-		return numbered("V", w.arm64Field(kind[1])) + numbered("."+"BHSD"[size:size+1], 8<<w.field(30, 1)>>size)
+		return w.arm64Lanes(kind[1], w.field(22, 2))
+	case "pd", "pn", "pm":
+		return numbered("V", w.arm64Field(kind[1])) + []string{".S4", ".D2"}[w.field(22, 1)]
+	case "lanesLeft", "lanesRight":
+		return w.arm64LaneShift(kind == "lanesLeft")
+	case "element", "spread":
+		return w.arm64Duplication(kind == "element")
 	case "t":
 		return w.arm64Transferred('d')
 	case "pair":
@@ -92,6 +97,33 @@ func (w *word) arm64Field(letter byte) uint32 {
 func (w *word) arm64Width() uint32 { return 32 << w.peek(31, 1) }
 func (w *word) arm64Base() string  { return "(" + arm64General(w.arm64Field('n'), "RSP") + ")" }
 
+// arm64Lanes is a vector register with lanes of 1<<size bytes.
+func (w *word) arm64Lanes(letter byte, size uint32) string {
+	return numbered("V", w.arm64Field(letter)) + numbered("."+"BHSD"[size:size+1], 8<<w.field(30, 1)>>size)
+}
+
+// arm64LaneShift reads all the operands of a vector shift, whose count's highest bit gives the size of the lanes.
+func (w *word) arm64LaneShift(left bool) string {
+	field := w.field(16, 7)
+	size := uint32(bits.Len32(field>>3|1) - 1)
+	count := 16<<size - field
+	if left {
+		count = field - 8<<size
+	}
+	return when(field >= 8, numbered("$", count)+", "+w.arm64Lanes('n', size)+", "+w.arm64Lanes('d', size))
+}
+
+// arm64Duplication reads the source lane or the destination of VDUP, whose index's lowest bit gives the size.
+func (w *word) arm64Duplication(source bool) string {
+	field := w.field(16, 5)
+	size := uint32(bits.TrailingZeros32(field | 8))
+	text := w.arm64Lanes('d', size)
+	if source {
+		text = numbered("V", w.arm64Field('n')) + numbered("."+"BHSD"[size:size+1]+"[", field>>(size+1)) + "]"
+	}
+	return when(field&15 != 0, text)
+}
+
 // arm64Transferred is a register that is loaded or stored.
 func (w *word) arm64Transferred(letter byte) string {
 	if w.peek(26, 1) != 0 {
@@ -147,6 +179,8 @@ func (w *word) arm64Constant(kind string) string {
 	switch kind {
 	case "imm5":
 		return numbered("$", w.field(16, 5))
+	case "byte":
+		return numbered("$", w.field(11, 4))
 	case "imm12":
 		value := int32(w.field(10, 12) << (12 * w.field(22, 1)))
 		w.offsetFrom(w.peek(5, 5), value)

@@ -7,6 +7,9 @@ import (
 
 var arm64 = &instructionSet{formats: arm64Formats, opcode: asm.ARM64Opcode, operand: arm64Operand}
 
+// halved returns the form of a vector operation for 8 bytes, which is the one that a format names.
+func halved(op a64.Op) uint32 { return uint32(op) &^ (1 << 30) }
+
 // arm64Formats lists aliases before the instructions that they stand for.
 func arm64Formats() []format {
 	const (
@@ -99,6 +102,25 @@ func arm64Formats() []format {
 		{"VAND VORR VEOR VBSL VBIT VBIF", "", 0, "bm bn bd"},
 		{"VCNT VRBIT VREV16", "", 0, "bn bd"},
 		{"VADD VSUB VADDP VCMEQ VCMTST VUZP1 VUZP2 VTRN1 VTRN2 VZIP1 VZIP2 VUMAX VUMIN", "", 0, "em en ed"},
+		{"VMUL=", "", halved(a64.VMUL), "em en ed"},
+		{"VCMGT=", "", halved(a64.VCMGT), "em en ed"},
+		{"VSMAX=", "", halved(a64.VSMAX), "em en ed"},
+		{"VSMIN=", "", halved(a64.VSMIN), "em en ed"},
+		{"VUADDLP=", "", halved(a64.VUADDLP), "en vd"},
+		{"VFADD=", "", uint32(a64.VFADD), "pm pn pd"},
+		{"VFSUB=", "", uint32(a64.VFSUB), "pm pn pd"},
+		{"VFMUL=", "", uint32(a64.VFMUL), "pm pn pd"},
+		{"VFDIV=", "", uint32(a64.VFDIV), "pm pn pd"},
+		{"VFCMEQ=", "", uint32(a64.VFCMEQ), "pm pn pd"},
+		{"VFCMGE=", "", uint32(a64.VFCMGE), "pm pn pd"},
+		{"VFCMGT=", "", uint32(a64.VFCMGT), "pm pn pd"},
+		{"VFSQRT=", "", uint32(a64.VFSQRT), "pn pd"},
+		{"VSHL", "", 0, "lanesLeft"},
+		{"VUSHR", "", 0, "lanesRight"},
+		{"VSSHR=", "", halved(a64.VSSHR), "lanesRight"},
+		{"VEXT", "", 0, "byte bm bn bd"},
+		{"VDUP=", "", halved(a64.VDUP), "n spread"},
+		{"VDUP=", "", halved(a64.VDUPElement), "element spread"},
 		{"VREV32 VREV64", "", 0, "en ed"},
 		{"VADDV VUADDLV", "", 0, "en vd"},
 		{"AESE AESD AESMC AESIMC SHA1H SHA1SU1 SHA256SU0 SHA512SU0", "", 0, "vn vd"},

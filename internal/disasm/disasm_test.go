@@ -32,7 +32,8 @@ func assemble(machine *target.Target, source string) (*object.Symbol, error) {
 
 // Random instances of every pattern must assemble to something that reads the same.
 func TestRoundTrip(t *testing.T) {
-	unwritable := regexp.MustCompile(`^(ADRP|MRS|MSR|JALR|LUI|AUIPC|FMV.*|FCVT[SD]?[WL]U?[SD]?|FCVTSD|FCVTDS)$`)
+	unwritable := regexp.MustCompile(`^(ADRP|MRS|MSR|JALR|LUI|AUIPC|FMV.*|FCVT[SD]?[WL]U?[SD]?|FCVTSD|FCVTDS|` +
+		`VF.*|VMUL|VCMGT|VSM..|VUADDLP|VSSHR)$`)
 	for machine, set := range map[*target.Target]*instructionSet{target.LinuxARM64: arm64, target.LinuxRISCV64: riscv64} {
 		random := rand.New(rand.NewPCG(1, 2))
 		set.once.Do(set.build)
@@ -78,6 +79,10 @@ func TestListings(t *testing.T) {
 		{target.LinuxAMD64, "VPADDD 64(AX), Z1, Z2; KMOVW K1, AX; RET", "?; ?; RET"},
 		{target.LinuxARM64, "NOOP; a: NOOP; CBZW R1, a; TBNZ $40, R2, a; BLT a; JMP a", "NOOP; NOOP; CBZW R1, 4; TBNZ $40, R2, 4; BLT 4; JMP 4"},
 		{target.LinuxARM64, "MOVD $·v+8(SB), R1", "ADRP 0, R1; ADD $0, R1, R1  // p.v+8(SB)"},
+		{
+			target.LinuxARM64, "WORD $0x4e639c41; WORD $0x4e236c41; WORD $0x6e63fc41; WORD $0x6ea1f841; WORD $0x4f3b0441",
+			"VMUL V3.H8, V2.H8, V1.H8; VSMIN V3.B16, V2.B16, V1.B16; VFDIV V3.D2, V2.D2, V1.D2; VFSQRT V2.S4, V1.S4; VSSHR $5, V2.S4, V1.S4",
+		},
 		{target.LinuxRISCV64, "FENCE; a: FENCE; BLTU X5, X6, a; BNEZ X7, a; JMP a", "FENCE; FENCE; BLTU X5, X6, 4; BNEZ X7, 4; JMP 4"},
 	} {
 		symbol, err := assemble(c.machine, c.source)

@@ -9,5 +9,5 @@ const (
 	maxAllocation   = 1 << 48    // a larger size is a panic, not a lack of memory
 
 	morestackFrameSize = 216
-	preemptFrameSize   = 512
+	preemptFrameSize   = 624
 )

@@ -6,8 +6,11 @@ const (
 	minStackSize = 2<<10 + stackReserve
 
 	// stackGuard is the room below the guard: for small frames, which overstep it, and for
-	// the functions that make no check.
-	stackGuard = 928 + stackReserve
+	// the functions that make no check. A small leaf called by a small frame must be preemptible.
+	stackGuard = max(928, 2*smallFrame+preemptRoom) + stackReserve
+	smallFrame = 128
+
+	preemptRoom = preemptFrameSize + 128
 
 	// preemptGuard fails every check, which sends the goroutine to the scheduler.
 	preemptGuard = ^uintptr(0) - 4095

@@ -65,22 +65,27 @@ TEXT ·goexit<ABIInternal>(SB), NOSPLIT|NOFRAME|TOPFRAME, $0
 #define SAVE(op, first, second, offset) op (first, second), offset(RSP)
 #define LOAD(op, first, second, offset) op offset(RSP), (first, second)
 
-// The order is that of frame.registerPointers. The floats follow, all but F14.
-#define EACH_ARGUMENT(move, pair, floats) \
+// The order is that of frame.registerPointers.
+#define EACH_ARGUMENT(move, pair) \
 	move(pair, R26, R0, 0); move(pair, R1, R2, 16); move(pair, R3, R4, 32); move(pair, R5, R6, 48); \
-	move(pair, R7, R8, 64); move(floats, F0, F1, 80); move(floats, F2, F3, 96); move(floats, F4, F5, 112); \
-	move(floats, F6, F7, 128); move(floats, F8, F9, 144); move(floats, F10, F11, 160); move(floats, F12, F13, 176)
+	move(pair, R7, R8, 64)
 
-// With the arguments, these are all the registers that compiled code may be using, in 480 bytes.
-#define EACH_OTHER(move, pair, floats, vectors) \
-	move(pair, R9, R10, 208); move(pair, R11, R12, 224); move(pair, R13, R14, 240); move(pair, R15, R16, 256); \
-	move(pair, R19, R20, 272); move(pair, R21, R22, 288); move(pair, R23, R24, 304); move(pair, R25, R27, 320); \
-	move(floats, F16, F17, 336); move(floats, F18, F19, 352); move(floats, F20, F21, 368); \
-	move(floats, F22, F23, 384); move(floats, F24, F25, 400); move(floats, F26, F27, 416); \
-	move(floats, F28, F29, 432); move(vectors, F30, F31, 448); move(floats, F14, F15, 192)
+// The first fourteen floating-point registers, from offset 80, for pairs of the given size.
+#define EACH_FLOAT(move, pair, size) \
+	move(pair, F0, F1, 80); move(pair, F2, F3, (80+size)); move(pair, F4, F5, (80+2*size)); \
+	move(pair, F6, F7, (80+3*size)); move(pair, F8, F9, (80+4*size)); move(pair, F10, F11, (80+5*size)); \
+	move(pair, F12, F13, (80+6*size))
 
-#define SAVE_ALL EACH_ARGUMENT(SAVE, STP, FSTPD); EACH_OTHER(SAVE, STP, FSTPD, FSTPQ)
-#define LOAD_ALL EACH_ARGUMENT(LOAD, LDP, FLDPD); EACH_OTHER(LOAD, LDP, FLDPD, FLDPQ)
+// Every register that compiled code may be using, in 592 bytes.
+#define EACH_REGISTER(move, pair, vectors) \
+	EACH_ARGUMENT(move, pair); EACH_FLOAT(move, vectors, 32); \
+	move(pair, R9, R10, 304); move(pair, R11, R12, 320); move(pair, R13, R14, 336); move(pair, R15, R16, 352); \
+	move(pair, R19, R20, 368); move(pair, R21, R22, 384); move(pair, R23, R24, 400); move(pair, R25, R27, 416); \
+	move(vectors, F14, F15, 432); move(vectors, F16, F17, 464); move(vectors, F18, F19, 496); \
+	move(vectors, F20, F21, 528); move(vectors, F30, F31, 560)
+
+#define SAVE_ALL EACH_REGISTER(SAVE, STP, FSTPQ)
+#define LOAD_ALL EACH_REGISTER(LOAD, LDP, FLDPQ)
 
 // ENTER makes a frame that returns to pc, with the link register of that function where callerOf looks for it.
 #define ENTER(size, pc, link) \
@@ -97,10 +102,12 @@ TEXT ·goexit<ABIInternal>(SB), NOSPLIT|NOFRAME|TOPFRAME, $0
 // The caller has put its own link register in R16.
 TEXT ·morestack<ABIInternal>(SB), NOSPLIT|NOFRAME, $0
 	ENTER((const_morestackFrameSize+8), LR, R16)
-	EACH_ARGUMENT(SAVE, STP, FSTPD)
+	EACH_ARGUMENT(SAVE, STP)
+	EACH_FLOAT(SAVE, FSTPD, 16)
 	FMOVD F14, 192(RSP)
 	CALL  ·makeRoom<ABIInternal>(SB)
-	EACH_ARGUMENT(LOAD, LDP, FLDPD)
+	EACH_ARGUMENT(LOAD, LDP)
+	EACH_FLOAT(LOAD, FLDPD, 16)
 	FMOVD 192(RSP), F14
 	LEAVE((const_morestackFrameSize+8))
 
@@ -108,9 +115,9 @@ TEXT ·preemptEntry<ABIInternal>(SB), NOSPLIT|NOFRAME, $0
 	ENTER(const_preemptFrameSize, R17, LR)
 	SAVE_ALL
 	MRS  NZCV, R0
-	MOVD R0, 480(RSP)
+	MOVD R0, 592(RSP)
 	CALL ·yieldToSignal<ABIInternal>(SB)
-	MOVD 480(RSP), R0
+	MOVD 592(RSP), R0
 	MSR  R0, NZCV
 	LOAD_ALL
 	LEAVE(const_preemptFrameSize)
@@ -159,13 +166,13 @@ TEXT flushKeepingRegisters<>(SB), NOSPLIT|NOFRAME|TOPFRAME, $0
 	BECOME_SYSTEM
 
 flush:
-	ADJSP $496
-	STP   (R17, LR), 480(RSP)
+	ADJSP $608
+	STP   (R17, LR), 592(RSP)
 	SAVE_ALL
 	CALL  ·flushBarrierBuffer<ABIInternal>(SB)
 	LOAD_ALL
-	LDP   480(RSP), (g, LR)
-	ADJSP $-496
+	LDP   592(RSP), (g, LR)
+	ADJSP $-608
 	MOVD  R0, RSP
 	MOVD  goroutine_thread(g), R0
 	MOVD  g, thread_running(R0)

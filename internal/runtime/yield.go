@@ -114,8 +114,7 @@ func yieldProcessor(g *goroutine) *goroutine {
 
 // canInterruptAt reports whether a signal handler may preempt g, which it has stopped at pc.
 func (g *goroutine) canInterruptAt(pc, sp uintptr) bool {
-	const room = preemptFrameSize + 128
-	if !g.preempt || !g.canYield() || g.state != stateRunning || !g.stack.contains(sp-room) || sp >= g.stack.hi {
+	if !g.preempt || !g.canYield() || g.state != stateRunning || !g.stack.contains(sp-preemptRoom) || sp >= g.stack.hi {
 		return false
 	}
 	fn := findFunc(pc)

@@ -40,6 +40,7 @@ type Arch struct {
 	Fields        Fields
 	SlowUnaligned bool // a misaligned access may trap and be emulated
 	DividesWide   bool // one instruction divides two words by one
+	HasVectors    bool // the floating-point registers also hold 128 bits of lanes
 }
 
 // Target is an operating system on a processor.
@@ -72,6 +73,7 @@ var AMD64 = Arch{
 	JumpThrough: "\xff\x25\x00\x00\x00\x00",
 	ELFMachine:  62,
 	DividesWide: true,
+	HasVectors:  true,
 }
 
 // ARM64 is ARMv8.0-A.
@@ -85,6 +87,7 @@ var ARM64 = Arch{
 	JumpThrough: "\x10\x00\x00\x90\x10\x02\x00\x91\x10\x02\x40\xf9\x00\x02\x1f\xd6", // through R16
 	ELFMachine:  183,
 	Fields:      ARM64Fields,
+	HasVectors:  true,
 }
 
 // RISCV64 is RV64G.

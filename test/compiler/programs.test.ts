@@ -5,7 +5,7 @@ import { join } from "node:path";
 import { suite } from "uvu";
 import * as assert from "uvu/assert";
 import { root } from "../../chain/paths.ts";
-import { execute, folderWith, tsgo } from "../harness.ts";
+import { execute, folderWith, skip, tsgo } from "../harness.ts";
 
 const test = suite("programs");
 const folder = join(root, "test", "programs");
@@ -17,18 +17,23 @@ function wantedOutput(source: string): string {
   return expectations.map(([, , line]) => `${line}\n`).join("");
 }
 
+function check(name: string, flags: string, GOARCH = "", emulator = "") {
+  const wanted = wantedOutput(readFileSync(join(folder, name), "utf8"));
+  const executable = join(folderWith(), "program");
+  const built = tsgo(folder, ["build", `-gcflags=${flags}`, "-o", executable, name], { GOARCH });
+  assert.is(built.status, 0, built.stderr);
+  const { status, stdout } = execute(["sh", "-c", `exec timeout 120 ${emulator} "$0" 2>&1`, executable], folder);
+  assert.fixture(stdout, wanted);
+  assert.is(status, 0);
+}
+
+const hasQemu = execute(["qemu-aarch64", "--version"]).status === 0;
+
 for (const name of readdirSync(folder).filter((file) => file.endsWith(".go"))) {
-  for (const flags of ["", "-N -l"]) {
-    test(`${name} ${flags}`, () => {
-      const wanted = wantedOutput(readFileSync(join(folder, name), "utf8"));
-      const executable = join(folderWith(), "program");
-      const built = tsgo(folder, ["build", `-gcflags=${flags}`, "-o", executable, name]);
-      assert.is(built.status, 0, built.stderr);
-      const { status, stdout } = execute(["sh", "-c", 'exec timeout 120 "$0" 2>&1', executable], folder);
-      assert.fixture(stdout, wanted);
-      assert.is(status, 0);
-    });
-  }
+  for (const flags of ["", "-N -l"]) test(`${name} ${flags}`, () => check(name, flags));
+  if (!name.startsWith("opt_")) continue;
+  if (hasQemu) test(`${name} on arm64`, () => check(name, "-d=verify", "arm64", "qemu-aarch64"));
+  else skip(test, `${name} on arm64`, "qemu-aarch64 is not on PATH");
 }
 
 test.run();

@@ -14,6 +14,9 @@ func (a *Assembler) RRR(op Op, d, n, m Reg) { a.Word(op | Op(m<<16|n<<5|d)) }
 // RRRR emits "op d, n, m, addend".
 func (a *Assembler) RRRR(op Op, d, n, m, addend Reg) { a.RRR(op|Op(addend<<10), d, n, m) }
 
+// WithLane encodes a vector shift or duplication, whose field in bits 16 to 22 also gives the size of the lanes.
+func (a *Assembler) WithLane(op Op, d, n Reg, field int32) { a.RR(op|Op(field)<<16, d, n) }
+
 // Shifted emits "op d, n, m, shift #amount".
 func (a *Assembler) Shifted(op Op, d, n, m Reg, shift Shift, amount uint32) {
 	a.RRR(op|Op(shift)<<22|Op(amount)<<10, d, n, m)

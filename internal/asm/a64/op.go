@@ -95,6 +95,42 @@ const (
 	UADDLV    Op = 0x2e303800 // likewise
 )
 
+// Operations on all 16 bytes of vectors. Those on floats take Double, and the first group takes [Op.Lanes].
+const (
+	VADD    Op = 0x4e208400
+	VSUB    Op = 0x6e208400
+	VMUL    Op = 0x4e209c00
+	VCMEQ   Op = 0x6e208c00
+	VCMGT   Op = 0x4e203400
+	VSMAX   Op = 0x4e206400
+	VSMIN   Op = 0x4e206c00
+	VUMAX   Op = 0x6e206400
+	VUMIN   Op = 0x6e206c00
+	VUADDLP Op = 0x6e202800
+
+	VAND        Op = 0x4e201c00
+	VORR        Op = 0x4ea01c00
+	VEOR        Op = 0x6e201c00
+	VEXT        Op = 0x6e000000
+	VSHL        Op = 0x4f005400
+	VSSHR       Op = 0x4f000400
+	VUSHR       Op = 0x6f000400
+	VDUP        Op = 0x4e000c00
+	VDUPElement Op = 0x4e000400
+
+	VFADD  Op = 0x4e20d400
+	VFSUB  Op = 0x4ea0d400
+	VFMUL  Op = 0x6e20dc00
+	VFDIV  Op = 0x6e20fc00
+	VFSQRT Op = 0x6ea1f800
+	VFCMEQ Op = 0x4e20e400
+	VFCMGE Op = 0x6e20e400
+	VFCMGT Op = 0x6ea0e400
+)
+
+// Lanes returns the vector operation on integers of 1, 2, 4 or 8 bytes.
+func (op Op) Lanes(bytes int32) Op { return op | Op(bytes>>1-bytes>>3)<<22 }
+
 // Loads and stores, to be given a size by [Op.Sized].
 const (
 	STR    Op = 0x38000000

@@ -68,7 +68,11 @@ func constrain(in *ssa.Instr, c *regalloc.Constraint) {
 	case ssa.OpCmp, ssa.OpIf, ssa.OpCheck, ssa.OpSelect:
 		constrainComparison(in, c)
 	default:
-		constrainMemory(in, c)
+		if in.Op.IsVector() {
+			constrainVector(in, c)
+		} else {
+			constrainMemory(in, c)
+		}
 	}
 }
 

@@ -119,6 +119,8 @@ func (e *emitter) instruction(in *ssa.Instr) {
 		e.update(in)
 	case op == opFloatAnd || op == opFloatXor || op >= ssa.OpFAdd && op <= ssa.OpRoundEven:
 		e.float(in)
+	case op.IsVector():
+		e.vector(in)
 	case op <= ssa.OpSubBorrow:
 		e.integer(in)
 	case op <= ssa.OpIntToPtr:

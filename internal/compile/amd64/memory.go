@@ -6,7 +6,7 @@ import (
 )
 
 const (
-	vectorSize  = 16
+	vectorSize  = ssa.VectorSize
 	loopStride  = 4 * vectorSize
 	maxUnrolled = 2 * loopStride
 )
@@ -38,6 +38,8 @@ func (e *emitter) access(in *ssa.Instr) {
 
 func loadFor(t ssa.Type) x86.Op {
 	switch {
+	case t == ssa.V128:
+		return x86.MOVUPS
 	case t.IsFloat():
 		return x86.MOVSS + wide(t)
 	case t.Size() == 8:
@@ -51,7 +53,7 @@ func (e *emitter) store(t ssa.Type) {
 	case x.kind == immediate:
 		e.storeImmediate(e.memory(), x.imm, t)
 	case t.IsFloat():
-		e.MR(x86.MOVSS+wide(t), e.memory(), x.reg)
+		e.MR(loadFor(t), e.memory(), x.reg)
 	default:
 		e.toMem(sized(x86.MOVB, t), e.memory(), &x)
 	}

@@ -151,9 +151,15 @@ func (e *emitter) move(inst *regalloc.Inst) {
 		e.fill(native(regalloc.Reg(to)), inst)
 	case from.IsReg():
 		r := native(regalloc.Reg(from))
-		e.MR(moveFor(r), e.spillSlot(to), r)
+		e.MR(e.moveFor(r, inst), e.spillSlot(to), r)
 	case from == regalloc.Constant && e.fn.At(inst.Value).IsSmall():
 		e.storeImmediate(e.spillSlot(to), e.fn.At(inst.Value).Aux, ssa.I64)
+	case e.fn.TypeOf(inst.Value) == ssa.V128:
+		start := e.here()
+		e.fill(zero, inst)
+		e.MR(x86.MOVUPS, e.spillSlot(to), zero)
+		e.RR(x86.XORPS, zero, zero)
+		e.fn.Tables.Unsafe(start, e.here())
 	case inst.Temp[0] != regalloc.NoReg:
 		e.fill(e.temp(0), inst)
 		e.MR(x86.MOVQ, e.spillSlot(to), e.temp(0))
@@ -168,8 +174,11 @@ func (e *emitter) move(inst *regalloc.Inst) {
 	}
 }
 
-func moveFor(r x86.Reg) x86.Op {
-	if r >= x86.X0 {
+func (e *emitter) moveFor(r x86.Reg, inst *regalloc.Inst) x86.Op {
+	switch {
+	case e.fn.TypeOf(inst.Value) == ssa.V128:
+		return x86.MOVUPS
+	case r >= x86.X0:
 		return x86.MOVSD
 	}
 	return x86.MOVQ
@@ -188,7 +197,7 @@ func (e *emitter) fill(r x86.Reg, inst *regalloc.Inst) {
 	case narrow:
 		e.RM(x86.MOVL, r, e.spillSlot(inst.From))
 	default:
-		e.RM(moveFor(r), r, e.spillSlot(inst.From))
+		e.RM(e.moveFor(r, inst), r, e.spillSlot(inst.From))
 	}
 }
 

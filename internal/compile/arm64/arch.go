@@ -3,6 +3,7 @@
 // Arguments and results are in R0 to R8 and F0 to F14, the closure context in R26 and the
 // goroutine in R28. R16, R27, F30 and F31 are scratch within one SSA instruction. R17 is never
 // used, so that a preempted goroutine has a register to resume through, and R18 is the system's.
+// F22 to F29 are not used either, which keeps small the room that every stack needs for preemption.
 //
 // A frame has the saved frame pointer and link register at its top, as if a call had pushed
 // them. While there is no frame, the table of stack depths says 0.
@@ -41,7 +42,7 @@ var registers = describeRegisters()
 
 func describeRegisters() *regalloc.Machine {
 	m := &regalloc.Machine{
-		Usable:    [2]regalloc.Set{0xffff | 0xff<<19, 1<<30 - 1},
+		Usable:    [2]regalloc.Set{0xffff | 0xff<<19, 1<<22 - 1},
 		Context:   context,
 		CallCode:  context,
 		Constrain: constrain,

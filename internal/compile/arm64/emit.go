@@ -92,6 +92,8 @@ func (e *emitter) step(inst *regalloc.Inst) {
 
 func (e *emitter) instruction(in *ssa.Instr) {
 	switch op := in.Op; {
+	case op.IsVector():
+		e.vector(in)
 	case op <= ssa.OpSubBorrow || op >= ssa.OpMachine:
 		e.integer(in)
 	case op <= ssa.OpRoundEven:
@@ -213,6 +215,9 @@ func precision(t ssa.Type) a64.Op {
 func (e *emitter) move(inst *regalloc.Inst) {
 	to, from := inst.To, inst.From
 	r := regalloc.Reg(spare)
+	if e.fn.TypeOf(inst.Value) == ssa.V128 {
+		r = regalloc.FirstFloat + regalloc.Reg(scratchFloat)
+	}
 	switch {
 	case to.IsReg():
 		e.fill(regalloc.Reg(to), inst)
@@ -224,10 +229,19 @@ func (e *emitter) move(inst *regalloc.Inst) {
 	default:
 		e.fill(r, inst)
 	}
-	e.Access(storeWord|bank(r), native(r), a64.SP, e.fn.SpillOffset(to))
+	e.Access(e.spillAccess(a64.STR, r, inst), native(r), a64.SP, e.fn.SpillOffset(to))
 }
 
-func bank(r regalloc.Reg) a64.Op { return a64.Op(r.Class()) * a64.Vector }
+// spillAccess returns the form of LDR or STR that moves a value between r and its slot.
+func (e *emitter) spillAccess(op a64.Op, r regalloc.Reg, inst *regalloc.Inst) a64.Op {
+	switch {
+	case r.Class() == regalloc.Int:
+		return typed(op, ssa.I64)
+	case e.fn.TypeOf(inst.Value) == ssa.V128:
+		return typed(op, ssa.V128)
+	}
+	return typed(op, ssa.F64)
+}
 
 // fill puts the source of a move in r.
 func (e *emitter) fill(r regalloc.Reg, inst *regalloc.Inst) {
@@ -235,7 +249,7 @@ func (e *emitter) fill(r regalloc.Reg, inst *regalloc.Inst) {
 	case inst.From.IsReg():
 		e.copyReg(r, regalloc.Reg(inst.From))
 	case inst.From != regalloc.Constant:
-		e.Access(loadWord|bank(r), native(r), a64.SP, e.fn.SpillOffset(inst.From))
+		e.Access(e.spillAccess(a64.LDR, r, inst), native(r), a64.SP, e.fn.SpillOffset(inst.From))
 	case in.Op == ssa.OpAddr:
 		e.Address(native(r), e.fn.Syms[in.Sym], in.Aux)
 	case in.Op == ssa.OpSlotAddr:
@@ -249,7 +263,7 @@ func (e *emitter) fill(r regalloc.Reg, inst *regalloc.Inst) {
 
 func (e *emitter) copyReg(to, from regalloc.Reg) {
 	if to.Class() == regalloc.Float {
-		e.RR(a64.FMOV|a64.Double, native(to), native(from))
+		e.RRR(a64.VORR, native(to), native(from), native(from))
 	} else {
 		e.Move(native(to), native(from))
 	}

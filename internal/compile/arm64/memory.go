@@ -50,6 +50,9 @@ func (e *emitter) accessAt(op a64.Op, r a64.Reg, m address) {
 func (e *emitter) operandAccess(op a64.Op, r a64.Reg) { e.accessAt(op, r, e.memory()) }
 
 func typed(op a64.Op, t ssa.Type) a64.Op {
+	if t == ssa.V128 {
+		return op | a64.STRQ
+	}
 	if t.IsFloat() {
 		op |= a64.Vector
 	}

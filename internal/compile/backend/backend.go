@@ -46,8 +46,10 @@ var pipeline = []pass{
 	{"thread", func(w *Worker) { w.opt.ThreadJumps() }, portable, optimizing},
 	{"convert", func(w *Worker) { w.opt.ConvertBranches() }, portable, optimizing},
 	{"resimplify", func(w *Worker) { w.opt.Resimplify() }, portable, optimizing}, // if the last three changed much
+	{"unroll", func(w *Worker) { w.opt.Unroll() }, portable, optimizing},
 	{"stores", func(w *Worker) { w.opt.RemoveDeadStores() }, portable, optimizing},
 	{"hoist", func(w *Worker) { w.opt.Hoist() }, portable, optimizing},
+	{"vectorize", func(w *Worker) { w.opt.Vectorize() }, portable, optimizing}, // after the passes that do not know vectors
 	{"prune", func(w *Worker) { w.opt.Prune() }, portable, always},
 	{"estimate", (*Worker).estimate, portable, always},
 	{"select", func(w *Worker) { w.arch.Select(&w.fn) }, selected, always},
@@ -109,7 +111,7 @@ type step struct {
 func NewWorker(t *target.Target, options Options) *Worker {
 	w := &Worker{options: options, arch: architectures[t.Name](t)}
 	w.fn.Alloc.Machine = w.arch.Registers()
-	w.opt.KeepBytes = t.BigEndian || t.SlowUnaligned
+	w.opt.Machine = opt.Machine{KeepBytes: t.BigEndian || t.SlowUnaligned, HasVectors: t.HasVectors}
 	for i := range pipeline {
 		if p := &pipeline[i]; !p.optional || !options.NoOptimize && !listed(options.Skip, p.name) {
 			w.steps = append(w.steps, step{pass: p, dump: listed(options.Dump, p.name)})
@@ -172,7 +174,7 @@ func (w *Worker) Compile(f *ssa.Func) (*object.Symbol, error) {
 
 // reset discards the state that a crash may have left inconsistent.
 func (w *Worker) reset() {
-	w.fn, w.opt = machine.Function{}, opt.Optimizer{KeepBytes: w.opt.KeepBytes}
+	w.fn, w.opt = machine.Function{}, opt.Optimizer{Machine: w.opt.Machine}
 	w.fn.Alloc.Machine = w.arch.Registers()
 }
 

@@ -49,7 +49,15 @@ func (fn *Function) SpillOffset(home regalloc.Place) int32 {
 	if pointer {
 		return fn.Frame.pointerSpills + wordSize*index
 	}
-	return fn.Frame.scalarSpills + wordSize*index
+	return fn.Frame.scalarSpills + fn.scalarSpillSize()*index
+}
+
+// scalarSpillSize is that of the largest value that may be spilled, so that any can take any slot.
+func (fn *Function) scalarSpillSize() int32 {
+	if fn.HasVectors {
+		return ssa.VectorSize
+	}
+	return wordSize
 }
 
 // LayOutFrame places the slots that are in use and finds where those with pointers are live.
@@ -74,7 +82,7 @@ func (fn *Function) LayOutFrame() {
 	}
 	fr.pointerSpills = fr.Locals
 	fr.scalarSpills = fr.pointerSpills + wordSize*fn.Alloc.Slots.Pointers
-	fr.Locals = fr.scalarSpills + wordSize*fn.Alloc.Slots.Scalars
+	fr.Locals = fr.scalarSpills + fn.scalarSpillSize()*fn.Alloc.Slots.Scalars
 	fn.placeSlots(true)
 	fn.placeSlots(false)
 	fr.Locals = roundUp(fr.Locals, wordSize)

@@ -107,6 +107,16 @@ var cases = []struct {
 	{"invariant product", "mul.i64 v3 v4\n  jump", 1, func(b *builder) {
 		b.count(b.int(0), ssa.Lt, b.n, 1, func(i ssa.Value) { b.Store(b.index(i), 0, b.Binary(ssa.OpMul, b.x, b.n)) })
 	}},
+	{"four trips are unrolled", "phi", 0, func(b *builder) { b.count(b.int(0), ssa.Lt, b.int(4), 1, b.clearElement) }},
+	{"many trips are not", "store.i8", 1, func(b *builder) { b.count(b.int(0), ssa.Lt, b.int(40), 1, b.clearElement) }},
+	{"a fill uses vectors", "store.v128", 1, func(b *builder) { b.count(b.int(0), ssa.Lt, b.x, 1, b.clearElement) }},
+	{"every other byte does not", "v128", 0, func(b *builder) { b.count(b.int(0), ssa.Lt, b.x, 2, b.clearElement) }},
+	{"two slices are tested for overlap", "ptrtoint", 2, func(b *builder) {
+		b.count(b.int(0), ssa.Lt, b.n, 1, func(i ssa.Value) { b.Store(b.index(i), 0, b.Load(ssa.I8, b.Binary(ssa.OpAdd, b.q, i), 0)) })
+	}},
+	{"a store that the next trip loads", "v128", 0, func(b *builder) {
+		b.count(b.int(0), ssa.Lt, b.n, 1, func(i ssa.Value) { b.Store(b.index(i), 1, b.Load(ssa.I8, b.index(i), 0)) })
+	}},
 	{"short circuit", "phi", 0, func(b *builder) {
 		right, join, yes, no := b.NewBlock(), b.NewBlock(), b.NewBlock(), b.NewBlock()
 		both := b.Phi(join, ssa.Bool)
@@ -126,7 +136,7 @@ var cases = []struct {
 }
 
 func TestOptimizations(t *testing.T) {
-	var o Optimizer
+	o := Optimizer{Machine: Machine{HasVectors: true}}
 	for _, c := range cases {
 		b := new(builder)
 		b.Start(new(ssa.Func), "f", "f.go", 1)
@@ -134,7 +144,10 @@ func TestOptimizations(t *testing.T) {
 		c.build(b)
 		f := b.Finish()
 		o.Start(f, new(ssa.Graph))
-		for _, pass := range []func(){o.Simplify, o.MergeBlocks, o.ThreadJumps, o.ConvertBranches, o.Resimplify, o.RemoveDeadStores, o.Hoist} {
+		for _, pass := range []func(){
+			o.Simplify, o.MergeBlocks, o.ThreadJumps, o.ConvertBranches, o.Resimplify,
+			o.Unroll, o.RemoveDeadStores, o.Hoist, o.Vectorize, o.Prune,
+		} {
 			pass()
 			if err := ssa.Verify(f, true); err != nil {
 				t.Fatalf("%s: %v", c.name, err)

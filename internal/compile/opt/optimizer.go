@@ -7,9 +7,15 @@ package opt
 
 import "tsgo/internal/compile/ssa"
 
+// Machine is what the passes need to know of the target.
+type Machine struct {
+	KeepBytes  bool // neighbouring bytes are not merged: the target is big-endian, or needs alignment
+	HasVectors bool
+}
+
 // Optimizer runs passes on one function at a time, reusing its memory.
 type Optimizer struct {
-	KeepBytes bool // neighbouring bytes are not merged: the target is big-endian, or needs alignment
+	Machine
 
 	f     *ssa.Func
 	g     *ssa.Graph

@@ -2,7 +2,7 @@ package regalloc
 
 import "tsgo/internal/compile/ssa"
 
-// SpillSlots describes a function's spill slots, of one word each.
+// SpillSlots describes a function's spill slots, each of which holds a whole register.
 // Pointers have slots of their own, numbered apart from the others.
 type SpillSlots struct {
 	Pointers, Scalars int32

@@ -26,11 +26,15 @@ const (
 	Ptr // traced by the collector and adjusted when the stack moves
 	F32
 	F64
+	V128 // lanes of numbers, of the type that each operation gives
 
 	Bool = I8 // 0 or 1
 )
 
-var typeSizes = [...]int32{Void: 0, I8: 1, I16: 2, I32: 4, I64: 8, Ptr: 8, F32: 4, F64: 8}
+// VectorSize is the size of a V128 in bytes.
+const VectorSize = 16
+
+var typeSizes = [...]int32{Void: 0, I8: 1, I16: 2, I32: 4, I64: 8, Ptr: 8, F32: 4, F64: 8, V128: VectorSize}
 
 // Size returns the size of t in bytes.
 func (t Type) Size() int32 { return typeSizes[t] }
@@ -38,7 +42,7 @@ func (t Type) Size() int32 { return typeSizes[t] }
 // Bits returns the size of t in bits.
 func (t Type) Bits() int32 { return 8 * typeSizes[t] }
 
-// IsFloat reports whether t is F32 or F64.
+// IsFloat reports whether t is F32, F64 or V128, which share their registers.
 func (t Type) IsFloat() bool { return t >= F32 }
 
 // IntType returns the integer type of the given size in bytes.
@@ -173,6 +177,7 @@ type Func struct {
 	Flags Flags
 
 	DisplayName string // as tracebacks show it, if that is not Name
+	HasVectors  bool   // some value is a V128
 
 	Instrs    []Instr
 	Blocks    []Block
@@ -211,7 +216,7 @@ type Marker struct {
 // Reset empties f and gives it an entry block.
 func (f *Func) Reset(name string, file string, line int32) {
 	f.Name, f.Flags, f.Recover, f.PointerParams = name, 0, 0, 0
-	f.DisplayName = ""
+	f.DisplayName, f.HasVectors = "", false
 	f.Instrs = append(f.Instrs[:0], Instr{})
 	f.Slots = append(f.Slots[:0], Slot{})
 	f.Syms = append(f.Syms[:0], "")
@@ -278,6 +283,16 @@ func (f *Func) NewValue(op Op, t Type, x, y Value) Value {
 		in.NArg = 2
 	} else if x != 0 {
 		in.NArg = 1
+	}
+	f.Instrs = append(f.Instrs, in)
+	return Value(len(f.Instrs) - 1)
+}
+
+// Clone adds a copy of an instruction, which is meant for a block but is not in its list yet.
+func (f *Func) Clone(v Value, block BlockID) Value {
+	in := f.Instrs[v]
+	if in.Block = block; in.Op.HasList() {
+		f.SetList(&in, f.Args(&in))
 	}
 	f.Instrs = append(f.Instrs, in)
 	return Value(len(f.Instrs) - 1)

@@ -122,6 +122,31 @@ const (
 	OpReturn    // the arguments
 	OpExit      // never reached: the last call did not return
 
+	// Vectors, with lanes of type Width. Integer lanes have the sizes for which SSE4.2 has the operation.
+	OpVSplat // the scalar x in every lane
+	OpVAdd
+	OpVSub
+	OpVMul // I16, I32 or floats
+	OpVDiv // floats
+	OpVSqrt
+	OpVAnd
+	OpVOr
+	OpVXor
+	OpVShl  // by Aux, which is above 0 and below the width; not I8
+	OpVShrU // likewise
+	OpVShrS // likewise; I16 or I32
+	OpVMin  // I8, I16 or I32, as are the next three
+	OpVMax
+	OpVMinU
+	OpVMaxU
+	OpVEq        // all ones in the lanes where it holds, and zeros in the others
+	OpVGt        // likewise; signed integers
+	OpVLt        // likewise; floats
+	OpVLe        // likewise; floats
+	OpVSumBytes  // in each 64-bit half, the sum of its bytes without sign
+	OpVDropBytes // x moved down by Aux bytes; the top Aux bytes are unspecified
+	OpVLowWord   // the I64 in the low half of x
+
 	// OpMachine is the first of the operations that an architecture defines.
 	OpMachine
 )
@@ -204,6 +229,14 @@ var ops = [256]OpInfo{
 
 	OpJump: {"jump", Kept}, OpIf: {"if", Kept}, OpJumpTable: {"jumptable", Kept},
 	OpReturn: {"return", Kept | list}, OpExit: {"exit", Kept},
+
+	OpVSplat: {"vsplat", Pure}, OpVAdd: {"vadd", binary}, OpVSub: {"vsub", Pure}, OpVMul: {"vmul", binary},
+	OpVDiv: {"vdiv", Pure}, OpVSqrt: {"vsqrt", Pure},
+	OpVAnd: {"vand", binary}, OpVOr: {"vor", binary}, OpVXor: {"vxor", binary},
+	OpVShl: {"vshl", Pure}, OpVShrU: {"vshru", Pure}, OpVShrS: {"vshrs", Pure},
+	OpVMin: {"vmin", binary}, OpVMax: {"vmax", binary}, OpVMinU: {"vminu", binary}, OpVMaxU: {"vmaxu", binary},
+	OpVEq: {"veq", binary}, OpVGt: {"vgt", Pure}, OpVLt: {"vlt", Pure}, OpVLe: {"vle", Pure},
+	OpVSumBytes: {"vsumbytes", Pure}, OpVDropBytes: {"vdropbytes", Pure}, OpVLowWord: {"vlowword", Pure},
 }
 
 var nextMachineOp = OpMachine
@@ -228,6 +261,9 @@ func (op Op) IsFloating() bool { return op >= OpConst && op <= OpSlotAddr }
 
 // IsTerminator reports whether op ends a block.
 func (op Op) IsTerminator() bool { return op >= OpJump && op <= OpExit }
+
+// IsVector reports whether op computes with lanes. Loads, stores and phis of vectors are the ordinary ones.
+func (op Op) IsVector() bool { return op >= OpVSplat && op < OpMachine }
 
 // Cond is a comparison. Floats use Eq, Ne, Lt, Le, Gt and Ge, of which only Ne
 // holds if an operand is NaN. Pointers use Eq, Ne and the unsigned ones.

@@ -6,7 +6,7 @@ import (
 	"strings"
 )
 
-var typeNames = [...]string{"void", "i8", "i16", "i32", "i64", "ptr", "f32", "f64"}
+var typeNames = [...]string{"void", "i8", "i16", "i32", "i64", "ptr", "f32", "f64", "v128"}
 
 func (t Type) String() string { return typeNames[t] }
 
@@ -73,6 +73,9 @@ func (f *Func) Format(v Value) string {
 		text += " " + in.Cond.String() + "." + in.Width.String()
 	case OpStore:
 		text += "." + in.Width.String()
+	}
+	if in.Op.IsVector() {
+		text += " of " + in.Width.String()
 	}
 	for _, arg := range f.Args(in) {
 		text += " " + f.Operand(arg)

@@ -152,6 +152,13 @@ func wellTyped(f *Func, in *Instr) bool {
 		return x == I64
 	case OpCopy:
 		return x == t
+	case OpVSplat:
+		return t == V128 && x == in.Width && x != V128 && x != Ptr
+	case OpVLowWord:
+		return t == I64 && x == V128
+	}
+	if in.Op.IsVector() {
+		return t == V128 && x == t && (in.NArg == 1 || y == t)
 	}
 	return in.Op < OpSignExt || in.Op > OpIntToPtr || x == in.Width && validConversion(in.Op, x, t)
 }
