@@ -13,7 +13,9 @@ export interface Compiled {
 export async function runPlan(toolchain: string[], plan: Plan, onCompiled?: (event: Compiled) => void): Promise<void> {
   const [program, ...words] = toolchain;
   const { spawn } = process.getBuiltinModule("node:child_process"); // slow to load, and often not needed
-  const child = spawn(program, [...words, "-"], { stdio: ["pipe", "pipe", "inherit"] });
+  const child = spawn(program, [...words, "-"]);
+  // Node makes its own pipes non-blocking at any time, so a child that shared them would lose text to a slow reader.
+  child.stderr.on("data", (chunk: Buffer) => process.stderr.write(chunk));
   const diagnostics: Diagnostic[] = [];
   const notes: Diagnostic[] = [];
   let partialLine = "";

@@ -181,4 +181,10 @@ if (executablePath !== undefined) {
   });
 } else skip(test, "the flame graph in a browser", "no chromium on PATH");
 
+test("a slow reader gets all of a long listing", () => {
+  const command = [process.execPath, paths.driver, "build", "-gcflags=-S", "strconv", "regexp/syntax"];
+  const lines = (script: string) => execute(["sh", "-c", script, "sh", ...command], folder, isolated).stdout.trim();
+  assert.is(lines('"$@" 2>&1 | (sleep 1; wc -l)'), lines('"$@" > listing 2>&1; wc -l < listing'));
+});
+
 test.run();
