@@ -23,11 +23,28 @@ func TestSuffixesAreSorted(t *testing.T) {
 		for i := range text {
 			text[i] = byte(random.IntN(1 + size%5))
 		}
-		x := New(text)
-		for rank := 1; rank < size; rank++ {
-			if bytes.Compare(text[x.start(rank-1):], text[x.start(rank):]) >= 0 {
-				t.Fatalf("%v: rank %d is out of order", text, rank)
-			}
+		checkOrder(t, text)
+	}
+}
+
+// Repeats make many stretches equal, and runs make them longer than a word of the bit sets.
+func TestRepetitiveText(t *testing.T) {
+	random := rand.New(rand.NewPCG(3, 4))
+	for range 60 {
+		var text []byte
+		for len(text) < 1500 {
+			text = append(text, bytes.Repeat([]byte{byte(random.IntN(3) * 127)}, 1+random.IntN(2)*random.IntN(150))...)
+			text = append(text, text[random.IntN(len(text)):]...)
+		}
+		checkOrder(t, text)
+	}
+}
+
+func checkOrder(t *testing.T, text []byte) {
+	x := New(text)
+	for rank := 1; rank < len(text); rank++ {
+		if bytes.Compare(text[x.start(rank-1):], text[x.start(rank):]) >= 0 {
+			t.Fatalf("%v: rank %d is out of order", text, rank)
 		}
 	}
 }

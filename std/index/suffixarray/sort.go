@@ -1,5 +1,10 @@
 package suffixarray
 
+import (
+	"math/bits"
+	"slices"
+)
+
 // sortSuffixes fills order with the starts of text's suffixes, in linear time, by the induced sorting
 // of Nong, Zhang and Chan. The letters of text are less than alphabet.
 func sortSuffixes[Letter byte | int32 | int64, Position int32 | int64](text []Letter, order []Position, alphabet int) {
@@ -7,23 +12,16 @@ func sortSuffixes[Letter byte | int32 | int64, Position int32 | int64](text []Le
 	if n == 0 {
 		return
 	}
-	s := sorter[Letter, Position]{text, order, make([]uint64, n/64+1), make([]Position, alphabet), make([]Position, alphabet)}
-	rising := false
-	for i := n - 2; i >= 0; i-- {
-		if rising = text[i] < text[i+1] || text[i] == text[i+1] && rising; rising {
-			s.rising[i>>6] |= 1 << (i & 63)
-		}
-	}
+	s := sorter[Letter, Position]{text, order, make([]uint64, n/64+1), make([]uint64, n/64+1), make([]Position, alphabet), make([]Position, alphabet)}
+	s.findSlopes()
 	for _, letter := range text {
 		s.counts[letter]++
 	}
 	// Sorting from the valleys in any order sorts the stretches between them.
 	clear(order)
 	s.findBuckets(true)
-	for i := 1; i < n; i++ {
-		if s.isValley(i) {
-			s.putLast(Position(i))
-		}
+	for start := range s.valleys {
+		s.putLast(Position(start))
 	}
 	s.induce()
 	valleys, names := s.nameStretches()
@@ -37,10 +35,8 @@ func sortSuffixes[Letter byte | int32 | int64, Position int32 | int64](text []Le
 	}
 	// Sorting from the valleys in their true order sorts everything.
 	places := reduced[:0]
-	for i := 1; i < n; i++ {
-		if s.isValley(i) {
-			places = append(places, Position(i))
-		}
+	for start := range s.valleys {
+		places = append(places, Position(start))
 	}
 	for i, rank := range sorted {
 		sorted[i] = places[rank]
@@ -55,16 +51,52 @@ func sortSuffixes[Letter byte | int32 | int64, Position int32 | int64](text []Le
 	s.induce()
 }
 
+// The slopes of real text cannot be predicted, so a sorter counts with their bits wherever it could branch on them.
 type sorter[Letter byte | int32 | int64, Position int32 | int64] struct {
 	text         []Letter
 	order        []Position // 0 also marks a free place, for nothing is induced from the first suffix
-	rising       []uint64   // a bit for each suffix that is less than the next
+	rising       bitSet     // the suffixes that are less than the next
+	lowest       bitSet     // the valleys: those that rise after one that falls
 	counts, next []Position // by first letter: how many suffixes have it, and where the next one goes
 }
 
-func (s *sorter[L, P]) rises(i int) bool { return s.rising[i>>6]>>(i&63)&1 != 0 }
+type bitSet []uint64
 
-func (s *sorter[L, P]) isValley(i int) bool { return i > 0 && s.rises(i) && !s.rises(i-1) }
+func (b bitSet) bit(i int) int { return int(b[i>>6] >> (i & 63) & 1) }
+
+// after returns the first member greater than i, or 0.
+func (b bitSet) after(i int) int {
+	for mask, at := ^uint64(1)<<(i&63), i>>6; at < len(b); mask, at = ^uint64(0), at+1 {
+		if word := b[at] & mask; word != 0 {
+			return at<<6 + bits.TrailingZeros64(word)
+		}
+	}
+	return 0
+}
+
+func (s *sorter[L, P]) findSlopes() {
+	var word uint64
+	for text, i := s.text, len(s.text)-2; i >= 0; i-- {
+		// Between equal letters, the next suffix decides.
+		word = word<<1 | (uint64(text[i])-uint64(text[i+1])-word&1)>>63
+		s.rising[i>>6] = word
+	}
+	before := uint64(1)
+	for i, word := range s.rising {
+		s.lowest[i], before = word&^(word<<1|before), word>>63
+	}
+}
+
+// valleys yields them in the order of the text.
+func (s *sorter[L, P]) valleys(yield func(start int) bool) {
+	for i, word := range s.lowest {
+		for ; word != 0; word &= word - 1 {
+			if !yield(i<<6 + bits.TrailingZeros64(word)) {
+				return
+			}
+		}
+	}
+}
 
 func (s *sorter[L, P]) findBuckets(ends bool) {
 	var sum P
@@ -98,42 +130,36 @@ func (s *sorter[L, P]) induce() {
 	}
 	s.findBuckets(true)
 	for i := len(s.order) - 1; i >= 0; i-- {
-		if start := s.order[i]; start > 0 && s.rises(int(start-1)) {
+		if start := s.order[i]; start > 0 && s.rising.bit(int(start-1)) != 0 {
 			s.putLast(start - 1)
 		}
 	}
 }
 
-func (s *sorter[L, P]) sameStretch(a, b int) bool {
-	for i := 0; max(a, b)+i < len(s.text) && s.text[a+i] == s.text[b+i]; i++ {
-		if endsA, endsB := s.isValley(a+i), s.isValley(b+i); i > 0 && (endsA || endsB) {
-			return endsA && endsB
-		}
-	}
-	return false
-}
-
 // nameStretches leaves the rank of each valley's stretch at the end of order, in the order of the text.
 func (s *sorter[L, P]) nameStretches() (valleys, names int) {
-	for _, start := range s.order {
-		if s.isValley(int(start)) {
-			s.order[valleys] = start
-			valleys++
-		}
+	order, lowest := s.order, s.lowest
+	for _, start := range order {
+		order[valleys] = start
+		valleys += lowest.bit(int(start))
 	}
-	ranks := s.order[valleys:] // valleys are never neighbours, so half a position is unique
+	ranks := order[valleys:] // valleys are never neighbours, so half a position is unique
 	clear(ranks)
-	for i, start := range s.order[:valleys] {
-		if i == 0 || !s.sameStretch(int(s.order[i-1]), int(start)) {
+	var previous []L
+	for _, start := range order[:valleys] {
+		var stretch []L // the last has no end, and equals no other
+		if end := lowest.after(int(start)); end != 0 {
+			stretch = s.text[start : end+1]
+		}
+		if stretch == nil || !slices.Equal(stretch, previous) {
 			names++
 		}
-		ranks[start/2] = P(names)
+		ranks[start>>1], previous = P(names), stretch
 	}
 	for from, to := len(ranks)-1, len(ranks)-1; from >= 0; from-- {
-		if ranks[from] > 0 {
-			ranks[to] = ranks[from] - 1
-			to--
-		}
+		name := ranks[from]
+		ranks[to] = name - 1
+		to -= int(min(name, 1))
 	}
 	return valleys, names
 }
