@@ -2,7 +2,6 @@ package weierstrass
 
 import (
 	"crypto/internal/modular"
-	"slices"
 	"sync"
 )
 
@@ -14,7 +13,7 @@ type group[E element, F field[E]] struct {
 	inverting []byte // P − 2
 
 	tabulate      sync.Once
-	baseMultiples []multiples[E] // of G × 32ⁱ, so that multiplying G takes no doubling
+	baseMultiples [][modular.MaxDigit]affine[E] // of G × 32ⁱ, so that multiplying G takes no doubling
 }
 
 func newGroup[E element, F field[E]](c *Curve, f F) Group {
@@ -43,10 +42,14 @@ func (g *group[E, F]) fill(table *multiples[E], p *point[E]) {
 func (g *group[E, F]) addMultiple(sum *point[E], table *multiples[E], digit modular.Digit) {
 	term := g.infinity()
 	modular.Lookup(wordsOf(&term, 1), wordsOf(table, 1), uint64(digit.Magnitude)-1)
-	var negated E
-	g.field.sub(&negated, &negated, &term.y)
-	modular.Assign(wordsOf(&term.y, 1), wordsOf(&negated, 1), uint64(digit.Negative))
+	g.applySign(&term.y, digit)
 	g.add(sum, &term)
+}
+
+func (g *group[E, F]) applySign(y *E, digit modular.Digit) {
+	var negated E
+	g.field.sub(&negated, &negated, y)
+	modular.Assign(wordsOf(y, 1), wordsOf(&negated, 1), uint64(digit.Negative))
 }
 
 // maxDigits suits P-521.
@@ -66,22 +69,6 @@ func (g *group[E, F]) multiply(p *point[E], k []byte) {
 	}
 }
 
-// addBaseMultiple adds k × G to sum.
-func (g *group[E, F]) addBaseMultiple(sum *point[E], k []byte) {
-	g.tabulate.Do(func() {
-		var power point[E]
-		g.decode(&power, slices.Concat([]byte{4}, g.curve.Gx, g.curve.Gy))
-		g.baseMultiples = make([]multiples[E], modular.DigitCount(g.curve.Size))
-		for place := range g.baseMultiples {
-			g.fill(&g.baseMultiples[place], &power)
-			g.shift(&power)
-		}
-	})
-	for place, digit := range modular.AppendDigits(make([]modular.Digit, 0, maxDigits), k) {
-		g.addMultiple(sum, &g.baseMultiples[place], digit)
-	}
-}
-
 func (g *group[E, F]) Contains(encoded []byte) bool {
 	return len(encoded) > 1 && g.decode(new(point[E]), encoded)
 }
@@ -96,8 +83,7 @@ func (g *group[E, F]) Add(first, second []byte) ([]byte, error) {
 }
 
 func (g *group[E, F]) MultiplyBase(k []byte) []byte {
-	p := g.infinity()
-	g.addBaseMultiple(&p, k)
+	p := g.multiplyBase(k)
 	return g.encode(&p)
 }
 
@@ -110,7 +96,8 @@ func (g *group[E, F]) Combine(j, k, encoded []byte) ([]byte, error) {
 	}
 	g.multiply(&p, k)
 	if j != nil {
-		g.addBaseMultiple(&p, j)
+		q := g.multiplyBase(j)
+		g.add(&p, &q)
 	}
 	return g.encode(&p), nil
 }
