@@ -15,8 +15,8 @@ var roundConstants = [24]uint64{
 	0x8000000080008081, 0x8000000000008080, 0x0000000080000001, 0x8000000080008008,
 }
 
-// permute applies Keccak-f[1600].
-func (s *state) permute() {
+// permutePortable applies Keccak-f[1600].
+func (s *state) permutePortable() {
 	var other state
 	for i := 0; i < len(roundConstants); i += 2 {
 		other.round(s, roundConstants[i])

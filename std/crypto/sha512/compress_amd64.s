@@ -3,7 +3,6 @@
 #include "textflag.h"
 
 // SI points at the current words of the schedule, and DI at their constants.
-// The schedule has room for 96 words: the last 16 are computed but never used.
 
 // BIG_SIGMA adds three rotations of x, combined, to sum.
 #define BIG_SIGMA(x, first, second, third, sum) \
@@ -14,24 +13,36 @@
 	XORQ  BX, AX; \
 	ADDQ  AX, sum
 
-// The two halves of Ch have no bit in common, so each is simply added. So are those of Maj.
-#define ROUND(at, a, b, c, d, e, f, g, h) \
+// The two halves of Ch have no bit in common, so each is simply added.
+// Maj is b, flipped where both a and c differ from it. One round's a^b is the next one's b^c.
+#define ROUND(at, a, b, c, d, e, f, g, h, bc, ab) \
 	ADDQ  at(SI), h; \
 	ADDQ  at(DI), h; \
-	ANDNQ g, e, CX; \
-	ADDQ  CX, h; \
-	MOVQ  f, CX; \
-	ANDQ  e, CX; \
-	ADDQ  CX, h; \
+	ANDNQ g, e, ab; \
+	ADDQ  ab, h; \
+	MOVQ  f, ab; \
+	ANDQ  e, ab; \
+	ADDQ  ab, h; \
 	BIG_SIGMA(e, 14, 18, 41, h); \
 	ADDQ  h, d; \
-	MOVQ  b, CX; \
-	XORQ  c, CX; \
-	ANDNQ b, CX, DX; \
-	ANDQ  a, CX; \
-	ADDQ  DX, CX; \
-	ADDQ  CX, h; \
+	MOVQ  a, ab; \
+	XORQ  b, ab; \
+	ANDQ  ab, bc; \
+	XORQ  b, bc; \
+	ADDQ  bc, h; \
 	BIG_SIGMA(a, 28, 34, 39, h)
+
+#define EIGHT_ROUNDS \
+	ROUND(0, R8, R9, R10, R11, R12, R13, R14, R15, CX, DX); \
+	ROUND(8, R15, R8, R9, R10, R11, R12, R13, R14, DX, CX); \
+	ROUND(16, R14, R15, R8, R9, R10, R11, R12, R13, CX, DX); \
+	ROUND(24, R13, R14, R15, R8, R9, R10, R11, R12, DX, CX); \
+	ROUND(32, R12, R13, R14, R15, R8, R9, R10, R11, CX, DX); \
+	ROUND(40, R11, R12, R13, R14, R15, R8, R9, R10, DX, CX); \
+	ROUND(48, R10, R11, R12, R13, R14, R15, R8, R9, CX, DX); \
+	ROUND(56, R9, R10, R11, R12, R13, R14, R15, R8, DX, CX); \
+	ADDQ $64, SI; \
+	ADDQ $64, DI
 
 #define XOR_ROTATED(x, n) \
 	VPSRLQ $n, x, X3; \
@@ -64,7 +75,7 @@ DATA swapBytes<>+8(SB)/8, $0x08090a0b0c0d0e0f
 GLOBL swapBytes<>(SB), RODATA|NOPTR, $16
 
 // func compressWithVectors(state *[8]uint64, blocks []byte, constants *[80]uint64)
-TEXT ·compressWithVectors(SB), 0, $768-40
+TEXT ·compressWithVectors(SB), 0, $640-40
 	MOVQ state+0(FP), AX
 	MOVQ 0(AX), R8
 	MOVQ 8(AX), R9
@@ -92,24 +103,21 @@ load:
 	CMPQ    AX, $128
 	JNE     load
 
-rounds:
-	EXTEND(0)
-	ROUND(0, R8, R9, R10, R11, R12, R13, R14, R15)
-	ROUND(8, R15, R8, R9, R10, R11, R12, R13, R14)
-	EXTEND(16)
-	ROUND(16, R14, R15, R8, R9, R10, R11, R12, R13)
-	ROUND(24, R13, R14, R15, R8, R9, R10, R11, R12)
-	EXTEND(32)
-	ROUND(32, R12, R13, R14, R15, R8, R9, R10, R11)
-	ROUND(40, R11, R12, R13, R14, R15, R8, R9, R10)
-	EXTEND(48)
-	ROUND(48, R10, R11, R12, R13, R14, R15, R8, R9)
-	ROUND(56, R9, R10, R11, R12, R13, R14, R15, R8)
-	ADDQ $64, SI
-	ADDQ $64, DI
-	LEAQ 640(SP), AX
+	MOVQ R9, CX
+	XORQ R10, CX
+
+extending:
+	EXTEND(0); EXTEND(16); EXTEND(32); EXTEND(48)
+	EIGHT_ROUNDS
+	LEAQ (64*8)(SP), AX
 	CMPQ SI, AX
-	JNE  rounds
+	JNE  extending
+
+finishing:
+	EIGHT_ROUNDS
+	LEAQ (80*8)(SP), AX
+	CMPQ SI, AX
+	JNE  finishing
 
 	MOVQ state+0(FP), AX
 	ACCUMULATE(0, R8)

@@ -5,6 +5,7 @@ package blockhash
 import (
 	"hash"
 	"internal/hashstate"
+	"math/bits"
 )
 
 // MaxSize is the length of the longest digest.
@@ -96,23 +97,25 @@ func (d *Digest[W, C]) finish(sum []byte) {
 	n, width := copy(tail[:], d.partial[:d.waiting()]), d.wordSize()
 	tail[n] = 0x80
 	end := (n + 2*width + d.BlockSize()) &^ (d.BlockSize() - 1)
+	d.put(tail[end-8:], d.length<<3, 8)
 
-	// Flipping the low bits of an index reverses the bytes of a number.
-	lengthOrder, wordOrder := 7, width-1
-	if d.variant.LittleEndian {
-		lengthOrder, wordOrder = 0, 0
-	}
-	for i := range 8 {
-		tail[end-8+(i^lengthOrder)] = byte(d.length << 3 >> (8 * i))
-	}
 	var c C
 	state := d.state
 	c.Compress(&state, tail[:end])
-	for start, word := 0, 0; start < len(sum); start, word = start+width, word+1 {
-		for i := range min(width, len(sum)-start) {
-			sum[start+i] = byte(state[word] >> (8 * uint(i^wordOrder) & 63))
-		}
+	for i, word := range state[:d.variant.Words] {
+		d.put(tail[i*width:], uint64(word), width)
 	}
+	copy(sum, tail[:])
+}
+
+// put stores a number of width bytes in the variant's order, and then zeros up to eight bytes.
+func (d *Digest[W, C]) put(b []byte, x uint64, width int) {
+	if !d.variant.LittleEndian {
+		x = bits.ReverseBytes64(x) >> (uint(64-8*width) & 63)
+	}
+	b = b[:8]
+	b[0], b[1], b[2], b[3] = byte(x), byte(x>>8), byte(x>>16), byte(x>>24)
+	b[4], b[5], b[6], b[7] = byte(x>>32), byte(x>>40), byte(x>>48), byte(x>>56)
 }
 
 // A saved state is the tag, the words, the partial block padded with zeros, and the length.

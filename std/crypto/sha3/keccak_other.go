@@ -1,0 +1,5 @@
+//go:build !amd64 || purego
+
+package sha3
+
+func (s *state) permute() { s.permutePortable() }
