@@ -72,13 +72,25 @@ func (e *emitter) restoreFixedRegisters() {
 }
 
 func (e *emitter) epilogue() {
-	if e.frameSize == 8 {
+	switch {
+	case e.frameSize == 8:
 		e.R(x86.POPQ, x86.BP)
-	} else if e.frameSize > 0 {
+	case e.frameSize > 0 && e.isBrief() && !e.fn.Graph.Nodes[e.in.Block].Cold:
+		e.RI(x86.ADDQ, x86.SP, e.frameSize-8)
+		e.fn.Tables.SetSP(e.here(), 8)
+		e.R(x86.POPQ, x86.BP)
+	case e.frameSize > 0:
 		e.Op(x86.LEAVEQ)
 	}
 	e.leaveFrame()
 	e.Op(x86.RET)
+}
+
+// isBrief reports whether a call of the function may be short enough to feel LEAVE,
+// which is four bytes smaller than its two parts but a cycle or two slower.
+func (e *emitter) isBrief() bool {
+	const maxBlocks, maxFrame = 24, 96
+	return len(e.fn.Layout.Order) <= maxBlocks && e.frameSize <= maxFrame
 }
 
 // leaveFrame and enterFrame note whether the code that follows runs with the frame set up.
