@@ -56,8 +56,8 @@ func takeCPUSample(t *thread, pc, sp uintptr) {
 	}
 	var f frame
 	slot.Depth = 0
-	if running := t.running; running.stack.contains(t.clockCaller.sp) && isInClock(pc) {
-		f.start(t.clockCaller.pc, t.clockCaller.sp)
+	if running := t.running; running.stack.contains(t.kernelCaller.sp) && isInKernelCode(pc) {
+		f.start(t.kernelCaller.pc, t.clockCaller.sp)
 		f.limit = running.stack.hi
 		slot.Depth = f.collect(0, slot.PCs[:])
 	} else if running.stack.contains(sp) {
@@ -83,10 +83,10 @@ func takeCPUSample(t *thread, pc, sp uintptr) {
 	slot.State.Store(counters.SlotFull)
 }
 
-// isInClock relies on the kernel's clock being the only foreign code that a program on Linux runs.
-func isInClock(pc uintptr) bool {
+// isInKernelCode relies on the kernel's clock being the only foreign code that a program on Linux runs.
+func isInKernelCode(pc uintptr) bool {
 	fn := findFunc(pc)
-	return !fn.valid() || fn.flags&funcTopFrame != 0 && fn.name().is("runtime.callClock")
+	return !fn.valid() || fn.flags&funcTopFrame != 0 && (fn.name().is("runtime.callClock") || fn.name().is("runtime.callKernel"))
 }
 
 // CPUProfile panics.

@@ -44,6 +44,3 @@ func mallocgc(size uintptr, t *abi.Type, _ bool) unsafe.Pointer {
 	}
 	return newArray(t, size)
 }
-
-// vgetrandom reports that the kernel's user-space generator is not in use, so callers make the system call.
-func vgetrandom([]byte, uint32) (count int, supported bool) { return -1, false }

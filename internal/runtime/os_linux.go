@@ -26,7 +26,8 @@ const (
 var (
 	systemPageSize uintptr = 4096
 	processID      uintptr
-	clockFunction  uintptr // in the kernel's shared object, or 0
+	sharedObject   uintptr // where the kernel has mapped its own code, or 0
+	clockFunction  uintptr // in that, or 0
 	auxiliary      uintptr // address of the auxiliary vector
 )
 
@@ -55,7 +56,7 @@ func startProcess(sp uintptr) {
 		case tagRandom:
 			seedRandom((*[2]uint64)(unsafe.Pointer(value)))
 		case tagSharedObject:
-			clockFunction = findKernelFunction(value, vdsoClockName)
+			sharedObject, clockFunction = value, findKernelFunction(value, vdsoClockName)
 		}
 	}
 	processID = uintptr(rawSyscall(sysGetpid, 0, 0, 0, 0, 0, 0))
@@ -138,7 +139,7 @@ func walltime() (seconds int64, nanoseconds int32) {
 //go:nosplit
 //go:noinline
 func readClock(clock uintptr) (seconds, nanoseconds int64) {
-	caller := &getg().thread.clockCaller
+	caller := &getg().thread.kernelCaller
 	caller.pc, caller.sp = callerPC(), callerSP()
 	return callClock(clockFunction, clock)
 }

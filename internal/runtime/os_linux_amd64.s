@@ -95,3 +95,19 @@ direct:
 	MOVL $const_sysClockGettime, AX
 	SYSCALL
 	JMP  done
+
+// func callKernel(function uintptr, buffer unsafe.Pointer, length, flags uintptr, state unsafe.Pointer, size uintptr) int
+// It changes stacks as callClock does.
+TEXT ·callKernel<ABIInternal>(SB), NOSPLIT|NOFRAME|TOPFRAME, $0
+	MOVQ  DI, DX
+	MOVQ  BX, DI
+	XCHGQ CX, SI
+	MOVQ  SP, R12
+	MOVQ  goroutine_thread(R14), BX
+	MOVQ  (thread_system+goroutine_saved+context_sp)(BX), BX
+	ANDQ  $-16, BX
+	MOVQ  BX, SP
+	CALL  AX
+	MOVQ  R12, SP
+	XORPS X15, X15
+	RET

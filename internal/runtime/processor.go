@@ -11,6 +11,8 @@ type processor struct {
 	thread *thread // nil while idle
 	next   *processor
 
+	kernelRandom kernelRandom
+
 	// The address of the thread while it is in a system call, else 0. Whoever clears it owns the processor.
 	syscallThread atomic.Uintptr
 

@@ -34,7 +34,7 @@ type thread struct {
 	fatalCaller   context
 	printer       printer
 	log           *traceLog
-	clockCaller   context // on Linux, of the latest call of the kernel's clock
+	kernelCaller  context // on Linux, of the latest call into the kernel's shared object
 
 	host hostThread // what only this operating system needs
 }

@@ -12,6 +12,19 @@ func TestIntDrawsAgainWhenOver(t *testing.T) {
 	}
 }
 
+func TestReadFillsExactlyItsBuffer(t *testing.T) {
+	seen := map[string]bool{}
+	for _, size := range []int{16, 16, 17, 64, 95, 97, 1000, 20000} {
+		buffer := make([]byte, size+2)
+		Read(buffer[1 : size+1])
+		text := string(buffer)
+		if buffer[0] != 0 || buffer[size+1] != 0 || strings.Contains(text, strings.Repeat("\x00", 9)) || seen[text[:17]] {
+			t.Errorf("%d random bytes between zeros are %x", size, buffer)
+		}
+		seen[text[:17]] = true
+	}
+}
+
 func TestPrime(t *testing.T) {
 	for _, bits := range []int{2, 9, 64, 130} {
 		if p, err := Prime(Reader, bits); err != nil || p.BitLen() != bits || !p.ProbablyPrime(1) {

@@ -5,7 +5,14 @@ import (
 	"unsafe"
 )
 
+//go:linkname vgetrandom runtime.vgetrandom
+//go:noescape
+func vgetrandom(b []byte, flags uint32) (count int, supported bool)
+
 func fillFromSystem(b []byte) error {
+	if n, supported := vgetrandom(b, 0); supported && n == len(b) {
+		return nil
+	}
 	for len(b) > 0 {
 		n, _, errno := syscall.Syscall(getrandomCall, uintptr(unsafe.Pointer(&b[0])), uintptr(len(b)), 0)
 		switch errno {
