@@ -4,6 +4,8 @@ import (
 	"slices"
 	"strings"
 
+	"tsgo/internal/compile/backend"
+	"tsgo/internal/compile/middle"
 	"tsgo/internal/plan"
 )
 
@@ -15,7 +17,7 @@ type flags struct {
 
 	verify     bool
 	dump, skip string // names of passes, each followed by a comma
-	dumpFunc   string
+	function   string // a symbol, or its start and a star
 }
 
 // runtimePackages are always optimised: code that may not grow the stack counts on small frames and inlined helpers.
@@ -31,6 +33,28 @@ func (j *job) readFlags() {
 		j.flags.noOptimize, j.flags.noInline = false, false
 	}
 	j.flags.dump, j.flags.skip = strings.TrimSuffix(j.flags.dump, ","), strings.TrimSuffix(j.flags.skip, ",")
+	if j.flags.dump != "" || j.flags.skip != "" {
+		all, optional := backend.Passes()
+		j.checkPasses("dump", j.flags.dump, append(slices.Clone(middle.Passes), all...))
+		j.checkPasses("skip", j.flags.skip, optional)
+	}
+}
+
+// checkPasses refuses a name that would have no effect, and so mislead a search for a fault.
+func (j *job) checkPasses(setting, list string, known []string) {
+	for _, name := range strings.Split(list, ",") {
+		if list != "" && list != "all" && !slices.Contains(known, name) {
+			j.report(plan.Diagnostic{Message: "-d=" + setting + "=" + name + ": want all alone, or one of " + strings.Join(known, ", ")})
+		}
+	}
+}
+
+// selects reports whether -d=dump and -d=skip apply to a function.
+func (f *flags) selects(symbol string) bool {
+	if start, isOpen := strings.CutSuffix(f.function, "*"); isOpen {
+		return strings.HasPrefix(symbol, start)
+	}
+	return f.function == "" || f.function == symbol
 }
 
 func (f *flags) set(word string) bool {
@@ -57,7 +81,7 @@ func (f *flags) set(word string) bool {
 func (f *flags) setDebug(settings string) bool {
 	for settings != "" {
 		if symbol, found := strings.CutPrefix(settings, "func="); found {
-			f.dumpFunc = symbol // all the rest, as a symbol may contain commas
+			f.function = symbol // all the rest, as a symbol may contain commas
 			break
 		}
 		var setting string

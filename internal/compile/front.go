@@ -96,7 +96,7 @@ func (j *job) export() {
 		NoInline:         j.flags.noInline,
 		Verify:           j.flags.verify,
 		Dump:             j.flags.dump,
-		DumpFunc:         j.flags.dumpFunc,
+		Selects:          j.flags.selects,
 		Output:           logWriter(j.Log),
 		IsIntrinsic:      lower.IsIntrinsic,
 		ReadsCallerFrame: lower.ReadsCallerFrame,

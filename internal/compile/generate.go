@@ -133,7 +133,7 @@ func (j *job) compileFunction(f *function, thread int) {
 			j.report(fault)
 		}
 	}()
-	symbol, err := j.worker(thread).Compile(f.ssa)
+	symbol, err := j.worker(thread, f.ssa.Name).Compile(f.ssa)
 	f.ssa, f.symbol = nil, symbol
 	if err != nil {
 		_, isLimit := err.(*backend.LimitError)
@@ -142,10 +142,13 @@ func (j *job) compileFunction(f *function, thread int) {
 	}
 }
 
-func (j *job) worker(thread int) *backend.Worker {
+func (j *job) worker(thread int, symbol string) *backend.Worker {
 	if f := j.flags; f.noOptimize || f.verify || f.dump != "" || f.skip != "" {
+		if !f.selects(symbol) {
+			f.dump, f.skip = "", ""
+		}
 		return backend.NewWorker(j.Target, backend.Options{
-			NoOptimize: f.noOptimize, Verify: f.verify, Dump: f.dump, Skip: f.skip, DumpFunc: f.dumpFunc, Output: logWriter(j.Log),
+			NoOptimize: f.noOptimize, Verify: f.verify, Dump: f.dump, Skip: f.skip, Output: logWriter(j.Log),
 		})
 	}
 	if j.workers[thread] == nil {

@@ -2,7 +2,6 @@
 package backend
 
 import (
-	"errors"
 	"fmt"
 	"io"
 	"slices"
@@ -71,23 +70,19 @@ type Options struct {
 	Verify     bool         // check the function after each pass
 	Skip       string       // optional passes to leave out
 	Dump       string       // passes after which to print the function
-	DumpFunc   string       // if not empty, print only the function with this name
 	Output     io.Writer    // for dumps
 	Clock      func() int64 // if not nil, passes are timed by it
 }
 
-// Check reports a pass in o that does not exist.
-func (o *Options) Check() error {
-	var known []string
+// Passes returns the names of all passes, and of those that can be skipped.
+func Passes() (all, optional []string) {
 	for _, p := range pipeline {
-		known = append(known, p.name)
-	}
-	for _, name := range strings.Split(o.Skip+","+o.Dump, ",") {
-		if name != "" && name != "all" && !slices.Contains(known, name) {
-			return errors.New("no back-end pass is named " + name + "; there are " + strings.Join(known, ", "))
+		all = append(all, p.name)
+		if p.optional {
+			optional = append(optional, p.name)
 		}
 	}
-	return nil
+	return all, optional
 }
 
 // Worker compiles one function at a time, reusing its memory. Each thread needs its own.
@@ -157,7 +152,7 @@ func (w *Worker) Compile(f *ssa.Func) (*object.Symbol, error) {
 		} else {
 			s.run(w)
 		}
-		if s.dump && (w.options.DumpFunc == "" || w.options.DumpFunc == f.Name) {
+		if s.dump {
 			w.dump(s)
 		}
 		if w.options.Verify && s.form != allocated {

@@ -19,8 +19,8 @@ import (
 type Options struct {
 	NoInline bool // for the package's own functions
 	Verify   bool
-	Dump     string // names of passes, separated by commas, or "all"
-	DumpFunc string // if set, only the function with this symbol is dumped
+	Dump     string                   // names of passes, separated by commas, or "all"
+	Selects  func(symbol string) bool // which functions Dump applies to
 	Output   io.Writer
 
 	IsIntrinsic      func(symbol string) bool
@@ -29,6 +29,9 @@ type Options struct {
 	NoteLevel int                 // 1 gathers Notes, and 2 their reasons too
 	Position  func(ir.Pos) string // for those
 }
+
+// Passes are the names that [Options.Dump] may have.
+var Passes = []string{"irgen", "resolve", "promote", "simplify", "inline", "static", "escape"}
 
 // An Optimizer runs the middle passes on the functions of one unit.
 type Optimizer struct {
@@ -124,7 +127,7 @@ func (o *Optimizer) inspect(pass string, fn *ir.Func) {
 		return
 	}
 	wanted := o.Dump == "all" || o.Dump != "" && strings.Contains(","+o.Dump+",", ","+pass+",")
-	if wanted && (o.DumpFunc == "" || o.DumpFunc == fn.Symbol()) {
+	if wanted && o.Selects(fn.Symbol()) {
 		fmt.Fprintf(o.Output, "=== after %s\n%s\n", pass, fn)
 	}
 	if o.Verify {
