@@ -57,7 +57,7 @@ func takeCPUSample(t *thread, pc, sp uintptr) {
 	var f frame
 	slot.Depth = 0
 	if running := t.running; running.stack.contains(t.kernelCaller.sp) && isInKernelCode(pc) {
-		f.start(t.kernelCaller.pc, t.clockCaller.sp)
+		f.start(t.kernelCaller.pc, t.kernelCaller.sp)
 		f.limit = running.stack.hi
 		slot.Depth = f.collect(0, slot.PCs[:])
 	} else if running.stack.contains(sp) {
