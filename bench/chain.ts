@@ -12,8 +12,9 @@ function ourChain(clone: string): number {
 
 function referenceChain(copy: string, cache: string): number {
   const installed = timed(["go", "env", "GOROOT"], root).output.trim();
-  cpSync(installed, copy, { recursive: true });
-  for (const built of ["bin", join("pkg", "tool")]) rmSync(join(copy, built), { recursive: true });
+  // Some systems link parts of GOROOT from elsewhere, and make.bash would write through those links.
+  cpSync(installed, copy, { recursive: true, dereference: true });
+  for (const built of ["bin", join("pkg", "tool")]) rmSync(join(copy, built), { recursive: true, force: true });
   const env = { GOROOT: "", GOROOT_BOOTSTRAP: installed, CGO_ENABLED: "0", GOCACHE: cache };
   return timed(["./make.bash"], join(copy, "src"), env).seconds;
 }
