@@ -9,59 +9,23 @@ import (
 	"tsgo/internal/object"
 )
 
-// What assembly shares with the runtime.
-const (
-	stackGuardOffset = 16 // in g
-	smallLeafFrame   = 128
-	morestack        = "runtime.morestack"
-)
-
-// amd64Function is the state of the function being assembled.
+// amd64Function is the state of the function being assembled. Its frame has the locals and the saved frame pointer.
 type amd64Function struct {
-	*function
-	unit  *unit
-	code  x86.Assembler
-	frame int32 // the locals and the saved frame pointer
-	depth int32 // the frame and whatever has been pushed since, reading from top to bottom
-
-	labels map[string]x86.Label
-	starts []x86.Label // of each instruction, for n(PC)
-	index  int         // of the current instruction
+	bodyWalk[x86.Label]
+	code x86.Assembler
 }
 
 // assembleAMD64 encodes a function. Until the end, the PCs in its tables are labels.
 func (u *unit) assembleAMD64(fn *function) {
-	f := &amd64Function{function: fn, unit: u, labels: map[string]x86.Label{}}
-	isLeaf := true
-	for i := range fn.body {
-		s := &fn.body[i]
-		if !s.isLabel {
-			f.starts = append(f.starts, f.code.NewLabel())
-			isLeaf = isLeaf && s.name.text != "CALL"
-			continue
-		}
-		if _, ok := f.labels[s.name.text]; ok {
-			s.name.fail("label " + s.name.text + " is defined twice")
-		}
-		f.labels[s.name.text] = f.code.NewLabel()
-	}
-
+	f := &amd64Function{bodyWalk: bodyWalk[x86.Label]{function: fn, unit: u}}
+	isLeaf := f.start(&f.code, func() int32 { return int32(f.code.Here()) }, "CALL")
 	entry, grow := f.code.Here(), f.code.NewLabel()
 	checksStack := fn.flags&flagNoSplit == 0 && !(isLeaf && fn.locals < smallLeafFrame)
 	if checksStack {
 		f.checkStack(grow)
 	}
 	f.prologue()
-	for i := range fn.body {
-		if s := &fn.body[i]; s.isLabel {
-			f.code.Bind(f.labels[s.name.text])
-		} else {
-			f.code.Bind(f.starts[f.index])
-			f.markLine(&s.name)
-			u.try(func() { f.instruction(s) })
-			f.index++
-		}
-	}
+	f.eachInstruction(func() { f.instruction(f.s) })
 	if checksStack {
 		f.code.Bind(grow)
 		f.markLine(fn.at)
@@ -82,17 +46,6 @@ func (f *amd64Function) finish() {
 	for i := range info.Lines {
 		info.Lines[i].PC = f.code.PC(x86.Label(info.Lines[i].PC))
 	}
-}
-
-func (f *amd64Function) markLine(at *token) {
-	info := f.symbol.Func
-	info.Lines = append(info.Lines, object.Line{PC: int32(f.code.Here()), Line: at.line, File: at.file})
-}
-
-func (f *amd64Function) setDepth(depth int32) {
-	info := f.symbol.Func
-	f.depth = depth
-	info.SP = append(info.SP, object.SPChange{PC: int32(f.code.Here()), Delta: depth})
 }
 
 // checkStack reloads g, since the assembly that calls an ABI0 function may have reused its register.
@@ -194,19 +147,12 @@ func (f *amd64Function) label(p *parser) x86.Label {
 	if p.peek(0).kind == identifier {
 		name := p.take()
 		p.end()
-		label, ok := f.labels[name]
-		if !ok {
-			p.fail("undefined label " + name)
-		}
-		return label
+		return f.namedLabel(name, p.fail)
 	}
-	index := int64(f.index) + p.constant()
+	distance := p.constant()
 	p.expect("(", "PC", ")")
 	p.end()
-	if index < 0 || index >= int64(len(f.starts)) {
-		p.fail("the target is outside the function")
-	}
-	return f.starts[index]
+	return f.relativeLabel(distance, p.fail)
 }
 
 // transfer assembles CALL and JMP, whose target is a function, a label, or the value of an operand.

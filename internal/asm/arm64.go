@@ -4,25 +4,14 @@ import (
 	"slices"
 	"strconv"
 	"strings"
-
 	"tsgo/internal/asm/a64"
-	"tsgo/internal/object"
 )
 
-// arm64Function is the state of the function being assembled. Its frame has the saved
-// frame pointer and link register at the top, as in compiled code.
+// arm64Function is the state of the function being assembled. Its frame has an unused lowest word,
+// the locals, and the saved frame pointer and link register at the top, as in compiled code.
 type arm64Function struct {
-	*function
-	unit *unit
+	bodyWalk[a64.Label]
 	a64.Assembler
-	frame int32 // the unused lowest word, the locals and the saved registers
-	depth int32 // the frame and what ADJSP has added, reading from top to bottom
-
-	labels map[string]a64.Label
-	starts []a64.Label // of each instruction, for n(PC)
-	index  int         // of the current instruction
-
-	s        *statement
 	indexing a64.Indexing // from the suffix .P or .W
 	operands []arm64Operand
 }
@@ -36,7 +25,7 @@ const (
 func (u *unit) assembleARM64(fn *function) {
 	errors := len(u.errors)
 	for _, far := range []bool{false, true} {
-		f := &arm64Function{function: fn, unit: u, labels: map[string]a64.Label{}}
+		f := &arm64Function{bodyWalk: bodyWalk[a64.Label]{function: fn, unit: u, savesLink: true}}
 		f.Far = far
 		if f.assemble(); len(u.errors) > errors {
 			return
@@ -50,12 +39,10 @@ func (u *unit) assembleARM64(fn *function) {
 }
 
 func (f *arm64Function) assemble() {
-	info := f.symbol.Func
-	info.SP, info.Lines = nil, nil
-	isLeaf := f.declareLabels()
+	isLeaf := f.start(&f.Assembler, f.PC, "CALL", "BL")
 	if f.flags&flagNoFrame == 0 && (f.locals > 0 || !isLeaf) {
 		f.frame = (f.locals+arm64Arguments+15)&^15 + arm64Saved
-		info.FrameSize = f.frame - 8
+		f.symbol.Func.FrameSize = f.frame - 8
 	}
 	entry, grow := f.Here(), f.NewLabel()
 	checksStack := f.flags&flagNoSplit == 0 && !(isLeaf && f.frame < smallLeafFrame)
@@ -71,16 +58,7 @@ func (f *arm64Function) assemble() {
 		f.AddConst(a64.FP, a64.SP, 0)
 		f.adjustStack(f.frame - arm64Saved)
 	}
-	for i := range f.body {
-		if f.s = &f.body[i]; f.s.isLabel {
-			f.Bind(f.labels[f.s.name.text])
-		} else {
-			f.Bind(f.starts[f.index])
-			f.markLine(&f.s.name)
-			f.unit.try(f.instruction)
-			f.index++
-		}
-	}
+	f.eachInstruction(f.instruction)
 	if checksStack {
 		f.Bind(grow)
 		f.markLine(f.at)
@@ -89,35 +67,6 @@ func (f *arm64Function) assemble() {
 		f.Call(a64.BL, morestack)
 		f.Jump(entry)
 	}
-}
-
-func (f *arm64Function) declareLabels() (isLeaf bool) {
-	isLeaf = true
-	for i := range f.body {
-		name := &f.body[i].name
-		if !f.body[i].isLabel {
-			f.starts = append(f.starts, f.NewLabel())
-			isLeaf = isLeaf && name.text != "CALL" && name.text != "BL"
-			continue
-		}
-		if _, ok := f.labels[name.text]; ok {
-			name.fail("label " + name.text + " is defined twice")
-		}
-		f.labels[name.text] = f.NewLabel()
-	}
-	return isLeaf
-}
-
-func (f *arm64Function) markLine(at *token) {
-	info := f.symbol.Func
-	info.Lines = append(info.Lines, object.Line{PC: f.PC(), Line: at.line, File: at.file})
-}
-
-// setDepth notes the size of the frame. The table counts up to the return address, its top word.
-func (f *arm64Function) setDepth(depth int32) {
-	info := f.symbol.Func
-	f.depth = depth
-	info.SP = append(info.SP, object.SPChange{PC: f.PC(), Delta: max(depth-8, 0)})
 }
 
 func (f *arm64Function) adjustStack(bytes int32) {
@@ -187,17 +136,9 @@ func (f *arm64Function) instruction() {
 func (f *arm64Function) label() a64.Label {
 	o := &f.operands[len(f.operands)-1]
 	if o.kind == relativeOperand {
-		index := int64(f.index) + o.value
-		if index < 0 || index >= int64(len(f.starts)) {
-			f.s.name.fail("the target is outside the function")
-		}
-		return f.starts[index]
+		return f.relativeLabel(o.value, f.s.name.fail)
 	}
-	label, ok := f.labels[o.name]
-	if !ok {
-		f.s.name.fail("undefined label " + o.name)
-	}
-	return label
+	return f.namedLabel(o.name, f.s.name.fail)
 }
 
 // transfer assembles B and BL, whose target is a function, a label or a register.

@@ -191,14 +191,8 @@ func (f *arm64Function) arrangement(p *parser, o *arm64Operand) {
 // memory = [ symbol | constant ] "(" base ")" [ "(" register ")" ]
 func (f *arm64Function) memory(p *parser) arm64Operand {
 	o := arm64Operand{kind: memoryOperand}
-	named := p.peek(0).kind == identifier
-	if named {
-		o.symbol = p.symbol()
-		o.value = o.symbol.offset
-	} else if !p.peek(0).is("(") || p.peek(1).kind != identifier {
-		o.value = p.constant()
-	}
-	p.expect("(")
+	var named bool
+	o.symbol, o.value, named = p.displacement()
 	switch {
 	case named && p.accept("SB"):
 		p.expect(")")

@@ -1,24 +1,13 @@
 package asm
 
 import (
-	"encoding/hex"
 	"os"
-	"os/exec"
 	"path/filepath"
 	"regexp"
 	"strings"
 	"testing"
-
 	"tsgo/internal/target"
 )
-
-func assembleARM64(source string) (string, error) {
-	result, err := Assemble(&Config{Target: target.LinuxARM64, Package: "p"}, "a.s", []byte(source))
-	if err != nil {
-		return "", err
-	}
-	return hex.EncodeToString(result.Symbols[0].Data), nil
-}
 
 func TestARM64(t *testing.T) {
 	for _, c := range []struct{ source, want string }{
@@ -33,7 +22,7 @@ func TestARM64(t *testing.T) {
 		{leaf + "MOVD.P 999(R1), R2", "a.s:2: invalid instruction: MOVD.P 999(R1), R2"},
 		{leaf + "B nowhere", "a.s:2: undefined label nowhere"},
 	} {
-		got, err := assembleARM64(c.source)
+		got, err := firstCode(target.LinuxARM64, c.source)
 		if err != nil && err.Error() != c.want || err == nil && got != strings.ReplaceAll(c.want, " ", "") {
 			t.Errorf("%s\ngot %s %v, want %s", c.source, got, err, c.want)
 		}
@@ -43,20 +32,16 @@ func TestARM64(t *testing.T) {
 // TestARM64AgainstReference reads the listings that an installed Go tests its own assembler with.
 // What we accept must get the same word, except where a constant can be made in several ways.
 func TestARM64AgainstReference(t *testing.T) {
-	root, err := exec.Command("go", "env", "GOROOT").Output()
-	if err != nil {
-		t.Skip("no go command to compare with")
-	}
 	oneWord := regexp.MustCompile(`(?m)^\t([A-Z].*?)\s*//(?:.*//)? ([0-9a-f]{8})$`)
 	matched, refused := 0, map[string]string{}
 	for _, name := range []string{"arm64.s", "arm64enc.s"} {
-		data, err := os.ReadFile(filepath.Join(strings.TrimSpace(string(root)), "src/cmd/asm/internal/asm/testdata", name))
+		data, err := os.ReadFile(filepath.Join(listingFolder(t), name))
 		if err != nil {
 			t.Skip(err)
 		}
 		for _, line := range oneWord.FindAllStringSubmatch(string(data), -1) {
 			source, want := line[1], line[2]
-			got, err := assembleARM64("TEXT f(SB), 516, $0\n" + source)
+			got, err := firstCode(target.LinuxARM64, "TEXT f(SB), 516, $0\n"+source)
 			switch fields := strings.Fields(source); {
 			case err != nil:
 				refused[fields[0]] = source

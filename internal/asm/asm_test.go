@@ -19,6 +19,15 @@ func assemble(source string) (*Result, error) {
 	return Assemble(&Config{Target: target.LinuxAMD64, Package: "p", Include: include}, "dir/a.s", []byte(source))
 }
 
+// firstCode returns the code of the first function in source, in hexadecimal.
+func firstCode(machine *target.Target, source string) (string, error) {
+	result, err := Assemble(&Config{Target: machine, Package: "p"}, "a.s", []byte(source))
+	if err != nil {
+		return "", err
+	}
+	return hex.EncodeToString(result.Symbols[0].Data), nil
+}
+
 const leaf = "TEXT ·f(SB), 4, $0\n"
 
 var codeTests = []struct{ name, source, want string }{

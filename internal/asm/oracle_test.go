@@ -12,17 +12,22 @@ import (
 	"testing"
 )
 
+// listingFolder returns where an installed Go keeps the listings that it tests its own assembler with.
+func listingFolder(t *testing.T) string {
+	root, err := exec.Command("go", "env", "GOROOT").Output()
+	if err != nil {
+		t.Skip("no go command to compare with")
+	}
+	return filepath.Join(strings.TrimSpace(string(root)), "src/cmd/asm/internal/asm/testdata")
+}
+
 // equallyGood matches instructions for which we choose another correct encoding than the listings do.
 var equallyGood = regexp.MustCompile(`^(MOVQ \$|XCHG|VPEXTRW \$-1)`)
 
 // TestEncodingsAgainstReference reads the listings that an installed Go tests its own assembler
 // with: lines of "instruction // bytes or bytes". What we accept must get one of those encodings.
 func TestEncodingsAgainstReference(t *testing.T) {
-	root, err := exec.Command("go", "env", "GOROOT").Output()
-	if err != nil {
-		t.Skip("no go command to compare with")
-	}
-	dir := filepath.Join(strings.TrimSpace(string(root)), "src/cmd/asm/internal/asm/testdata")
+	dir := listingFolder(t)
 	listings, _ := filepath.Glob(dir + "/avx512enc/*.s")
 	var data []byte
 	for _, path := range append(listings, dir+"/amd64enc.s", dir+"/amd64enc_extra.s") {

@@ -267,3 +267,15 @@ func (p *parser) float() float64 {
 	}
 	return value
 }
+
+// displacement = [ symbol | constant ] "("
+func (p *parser) displacement() (ref symbolRef, value int64, named bool) {
+	if named = p.peek(0).kind == identifier; named {
+		ref = p.symbol()
+		value = ref.offset
+	} else if !p.peek(0).is("(") || p.peek(1).kind != identifier {
+		value = p.constant()
+	}
+	p.expect("(")
+	return ref, value, named
+}

@@ -3,25 +3,14 @@ package asm
 import (
 	"slices"
 	"strconv"
-
 	"tsgo/internal/asm/rv64"
-	"tsgo/internal/object"
 )
 
-// riscvFunction is the state of the function being assembled. Its frame has the
-// return address at the top, as in compiled code.
+// riscvFunction is the state of the function being assembled. Its frame has an unused lowest word,
+// the locals, and two words at the top, the upper for the return address as in compiled code.
 type riscvFunction struct {
-	*function
-	unit *unit
+	bodyWalk[rv64.Label]
 	rv64.Assembler
-	frame int32 // the unused lowest word, the locals and the two words at the top
-	depth int32 // the frame and what ADJSP has added, reading from top to bottom
-
-	labels map[string]rv64.Label
-	starts []rv64.Label // of each instruction, for n(PC)
-	index  int          // of the current instruction
-
-	s        *statement
 	operands []riscvOperand
 }
 
@@ -32,7 +21,7 @@ const (
 )
 
 func (u *unit) assembleRISCV64(fn *function) {
-	f := &riscvFunction{function: fn, unit: u}
+	f := &riscvFunction{bodyWalk: bodyWalk[rv64.Label]{function: fn, unit: u, savesLink: true}}
 	for errors, done := len(u.errors), false; !done; f.Restart() {
 		if f.assemble(); len(u.errors) > errors {
 			return
@@ -42,12 +31,10 @@ func (u *unit) assembleRISCV64(fn *function) {
 }
 
 func (f *riscvFunction) assemble() {
-	info := f.symbol.Func
-	info.SP, info.Lines, f.depth, f.index = nil, nil, 0, 0
-	isLeaf := f.declareLabels()
+	isLeaf := f.start(&f.Assembler, f.PC, "CALL")
 	if f.flags&flagNoFrame == 0 && (f.locals > 0 || !isLeaf) {
 		f.frame = (f.locals+7)&^7 + riscvArguments + riscvSaved
-		info.FrameSize = f.frame - 8
+		f.symbol.Func.FrameSize = f.frame - 8
 	}
 	entry, grow := f.Here(), f.NewLabel()
 	checksStack := f.flags&flagNoSplit == 0 && !(isLeaf && f.frame < smallLeafFrame)
@@ -60,16 +47,7 @@ func (f *riscvFunction) assemble() {
 		f.Access(rv64.SD, rv64.RA, rv64.SP, -8)
 		f.adjustStack(f.frame)
 	}
-	for i := range f.body {
-		if f.s = &f.body[i]; f.s.isLabel {
-			f.Bind(f.labels[f.s.name.text])
-		} else {
-			f.Bind(f.starts[f.index])
-			f.markLine(&f.s.name)
-			f.unit.try(f.instruction)
-			f.index++
-		}
-	}
+	f.eachInstruction(f.instruction)
 	if checksStack {
 		f.Bind(grow)
 		f.markLine(f.at)
@@ -78,35 +56,6 @@ func (f *riscvFunction) assemble() {
 		f.Call(morestack)
 		f.Jump(entry)
 	}
-}
-
-func (f *riscvFunction) declareLabels() (isLeaf bool) {
-	isLeaf, f.labels, f.starts = true, map[string]rv64.Label{}, nil
-	for i := range f.body {
-		name := &f.body[i].name
-		if !f.body[i].isLabel {
-			f.starts = append(f.starts, f.NewLabel())
-			isLeaf = isLeaf && name.text != "CALL"
-			continue
-		}
-		if _, ok := f.labels[name.text]; ok {
-			name.fail("label " + name.text + " is defined twice")
-		}
-		f.labels[name.text] = f.NewLabel()
-	}
-	return isLeaf
-}
-
-func (f *riscvFunction) markLine(at *token) {
-	info := f.symbol.Func
-	info.Lines = append(info.Lines, object.Line{PC: f.PC(), Line: at.line, File: at.file})
-}
-
-// setDepth notes the size of the frame. The table counts up to the return address, its top word.
-func (f *riscvFunction) setDepth(depth int32) {
-	info := f.symbol.Func
-	f.depth = depth
-	info.SP = append(info.SP, object.SPChange{PC: f.PC(), Delta: max(depth-8, 0)})
 }
 
 func (f *riscvFunction) adjustStack(bytes int32) {
@@ -179,11 +128,7 @@ func (f *riscvFunction) operand(p *parser) (o riscvOperand) {
 			o.kind = 'A'
 		}
 	case len(p.tokens) == 1 && p.peek(0).kind == identifier:
-		name, known := p.take(), false
-		if o.label, known = f.labels[name]; !known {
-			f.s.name.fail("undefined label " + name)
-		}
-		o.kind = 'l'
+		o.kind, o.label = 'l', f.namedLabel(p.take(), f.s.name.fail)
 	default:
 		o = f.memory(p)
 	}
@@ -193,14 +138,8 @@ func (f *riscvFunction) operand(p *parser) (o riscvOperand) {
 // memory = [ symbol | constant ] "(" base ")"
 func (f *riscvFunction) memory(p *parser) riscvOperand {
 	o := riscvOperand{kind: 'm', reg: rv64.SP}
-	named := p.peek(0).kind == identifier
-	if named {
-		o.symbol = p.symbol()
-		o.value = o.symbol.offset
-	} else if !p.peek(0).is("(") || p.peek(1).kind != identifier {
-		o.value = p.constant()
-	}
-	p.expect("(")
+	var named bool
+	o.symbol, o.value, named = p.displacement()
 	switch {
 	case named && p.accept("SB"):
 		o.kind = 's'
@@ -209,11 +148,7 @@ func (f *riscvFunction) memory(p *parser) riscvOperand {
 	case named && p.accept("SP"):
 		o.value += int64(f.depth - f.frame + riscvArguments + f.locals)
 	case p.accept("PC"):
-		index := int64(f.index) + o.value
-		if index < 0 || index >= int64(len(f.starts)) {
-			p.fail("the target is outside the function")
-		}
-		o.kind, o.label = 'l', f.starts[index]
+		o.kind, o.label = 'l', f.relativeLabel(o.value, p.fail)
 	default:
 		var kind byte
 		if kind, o.reg = riscvRegister(p.peek(0).text); kind != 'x' {

@@ -1,24 +1,13 @@
 package asm
 
 import (
-	"encoding/hex"
 	"os"
-	"os/exec"
 	"path/filepath"
 	"regexp"
 	"strings"
 	"testing"
-
 	"tsgo/internal/target"
 )
-
-func assembleRISCV64(source string) (string, error) {
-	result, err := Assemble(&Config{Target: target.LinuxRISCV64, Package: "p"}, "a.s", []byte(source))
-	if err != nil {
-		return "", err
-	}
-	return hex.EncodeToString(result.Symbols[0].Data), nil
-}
 
 func TestRISCV64(t *testing.T) {
 	far := strings.Repeat("UNDEF\n", 1100)
@@ -29,7 +18,7 @@ func TestRISCV64(t *testing.T) {
 		{leaf + "FROB X1", `a.s:2: unrecognized instruction "FROB"`},
 		{leaf + "SLL $64, X5", "a.s:2: invalid operands for SLL"},
 	} {
-		got, err := assembleRISCV64(c.source)
+		got, err := firstCode(target.LinuxRISCV64, c.source)
 		if err != nil && err.Error() != c.want || err == nil && got != strings.ReplaceAll(c.want, " ", "") {
 			t.Errorf("%.80s\ngot %.80s %v, want %.80s", c.source, got, err, c.want)
 		}
@@ -39,18 +28,14 @@ func TestRISCV64(t *testing.T) {
 // TestRISCV64AgainstReference reads the listing that an installed Go tests its own assembler with.
 // Where it and we make a single word of an instruction, they must be the same.
 func TestRISCV64AgainstReference(t *testing.T) {
-	root, err := exec.Command("go", "env", "GOROOT").Output()
-	if err != nil {
-		t.Skip("no go command to compare with")
-	}
-	data, err := os.ReadFile(filepath.Join(strings.TrimSpace(string(root)), "src/cmd/asm/internal/asm/testdata/riscv64.s"))
+	data, err := os.ReadFile(filepath.Join(listingFolder(t), "riscv64.s"))
 	if err != nil {
 		t.Skip(err)
 	}
 	matched := 0
 	for _, line := range regexp.MustCompile(`(?m)^\t([A-Z].*?)\s*// ([0-9a-f]{8})$`).FindAllStringSubmatch(string(data), -1) {
 		source, want := line[1], line[2]
-		switch got, err := assembleRISCV64("TEXT f(SB), 516, $0\n" + source); {
+		switch got, err := firstCode(target.LinuxRISCV64, "TEXT f(SB), 516, $0\n"+source); {
 		case got == want:
 			matched++
 		case err == nil && len(got) == len(want):

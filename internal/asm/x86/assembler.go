@@ -37,9 +37,6 @@ func (a *Assembler) R(op Op, r Reg) { a.begin().reg(r).emit(a, op) }
 // M emits "op m".
 func (a *Assembler) M(op Op, m Mem) { a.begin().mem(&m).emit(a, op) }
 
-// I emits "op imm".
-func (a *Assembler) I(op Op, imm int32) { a.begin().imm(op, imm).emit(a, op) }
-
 // RR emits "op dst, src". A shift by a register takes CX as src.
 func (a *Assembler) RR(op Op, dst, src Reg) { a.begin().reg(dst).reg(src).emit(a, op) }
 
@@ -65,12 +62,6 @@ func (a *Assembler) RMI(op Op, dst Reg, src Mem, imm int32) {
 	a.begin().reg(dst).mem(&src).imm(op, imm).emit(a, op)
 }
 
-// RRR emits "op dst, x, y".
-func (a *Assembler) RRR(op Op, dst, x, y Reg) { a.begin().reg(dst).reg(x).reg(y).emit(a, op) }
-
-// RRM emits "op dst, x, y".
-func (a *Assembler) RRM(op Op, dst, x Reg, y Mem) { a.begin().reg(dst).reg(x).mem(&y).emit(a, op) }
-
 // MoveConst loads any 64-bit constant into a general register, leaving the flags alone.
 func (a *Assembler) MoveConst(dst Reg, value int64) {
 	if value>>32 == 0 {
@@ -81,17 +72,14 @@ func (a *Assembler) MoveConst(dst Reg, value int64) {
 }
 
 // Call emits a direct call of a symbol.
-func (a *Assembler) Call(symbol string) { a.transfer(0xe8, symbol, false) }
-
-// CallWeak emits a call that the linker removes unless something else keeps the symbol.
-func (a *Assembler) CallWeak(symbol string) { a.transfer(0xe8, symbol, true) }
+func (a *Assembler) Call(symbol string) { a.transfer(0xe8, symbol) }
 
 // TailCall emits a direct jump to a symbol.
-func (a *Assembler) TailCall(symbol string) { a.transfer(0xe9, symbol, false) }
+func (a *Assembler) TailCall(symbol string) { a.transfer(0xe9, symbol) }
 
-func (a *Assembler) transfer(opcode byte, symbol string, weak bool) {
+func (a *Assembler) transfer(opcode byte, symbol string) {
 	a.code = append(a.code, opcode)
-	a.relocs = append(a.relocs, object.Reloc{Offset: int32(len(a.code)), Kind: object.Call, Weak: weak, Addend: -4, Target: symbol})
+	a.relocs = append(a.relocs, object.Reloc{Offset: int32(len(a.code)), Kind: object.Call, Addend: -4, Target: symbol})
 	a.code = append32(a.code, 0)
 }
 
