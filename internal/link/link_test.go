@@ -149,14 +149,6 @@ func TestMethodsKept(t *testing.T) {
 	}
 }
 
-func TestWeakCallRemoved(t *testing.T) {
-	start := code("runtime.start", object.Reloc{Kind: object.Call, Weak: true, Offset: 2, Target: "unused"})
-	program, err := link(Config{}, &object.Object{Symbols: []*object.Symbol{start, code("unused")}})
-	if err != nil || !bytes.Contains(program, []byte("\xe8\x0f\x1f\x44\x00\x00\xe8")) {
-		t.Errorf("the call did not become a no-op (%v)", err)
-	}
-}
-
 func TestInitOrder(t *testing.T) {
 	l := &linker{config: &Config{}, target: target.LinuxAMD64}
 	var objects [][]byte

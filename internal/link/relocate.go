@@ -63,8 +63,6 @@ func (l *linker) writeSymbol(segment int, id symbolID) {
 		to, field := &l.symbols[targetID], out[reloc.Offset:]
 		value := to.address + reloc.Addend
 		switch {
-		case to.state&kept == 0 && reloc.Kind == object.Call:
-			copy(out[int(reloc.Offset)+size-len(l.target.CallNop):], l.target.CallNop)
 		case to.state&kept == 0:
 			clear(field[:size])
 		case l.target.PositionIndependent && (reloc.Kind == object.Address32 || reloc.Kind == object.Address && segment == codeSegment):

@@ -104,7 +104,7 @@ type Reloc struct {
 	Offset int32 // of the field in the symbol
 	Kind   RelocKind
 	// A Weak reference does not keep its target. If nothing else does, or the target
-	// is not defined, the field is zero, and a Call instruction becomes a no-op.
+	// is not defined, the field is zero. A Call cannot be weak.
 	Weak   bool
 	Addend int32
 	Target string

@@ -33,7 +33,6 @@ type Arch struct {
 	IntArgs       int    // registers for integer and pointer arguments, and for results
 	FloatArgs     int    // registers for floating-point arguments, and for results
 	TrapByte      byte   // fills the gaps between functions
-	CallNop       string // does nothing, and replaces a direct call, whose last four bytes are its field
 	JumpThrough   string // jumps to the address in a word of memory, once the linker has said where that is
 	ELFMachine    uint16 // e_machine
 	ELFFlags      uint32 // e_flags
@@ -69,7 +68,6 @@ var AMD64 = Arch{
 	IntArgs:     9,
 	FloatArgs:   15,
 	TrapByte:    0xcc,
-	CallNop:     "\x0f\x1f\x44\x00\x00",
 	JumpThrough: "\xff\x25\x00\x00\x00\x00",
 	ELFMachine:  62,
 	DividesWide: true,
@@ -83,7 +81,6 @@ var ARM64 = Arch{
 	FuncAlign:   8,
 	IntArgs:     9,
 	FloatArgs:   15,
-	CallNop:     "\x1f\x20\x03\xd5",
 	JumpThrough: "\x10\x00\x00\x90\x10\x02\x00\x91\x10\x02\x40\xf9\x00\x02\x1f\xd6", // through R16
 	ELFMachine:  183,
 	Fields:      ARM64Fields,
@@ -97,7 +94,6 @@ var RISCV64 = Arch{
 	FuncAlign:     4,
 	IntArgs:       9,
 	FloatArgs:     15,
-	CallNop:       "\x13\x00\x00\x00\x13\x00\x00\x00",
 	JumpThrough:   "\x97\x0f\x00\x00\x83\xbf\x0f\x00\x67\x80\x0f\x00", // through X31
 	ELFMachine:    243,
 	ELFFlags:      4, // floats are passed in 64-bit registers
