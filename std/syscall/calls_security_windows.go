@@ -31,7 +31,8 @@ func CertFreeCertificateContext(ctx *CertContext) error {
 }
 
 // CertGetCertificateChain builds the chains from a certificate to roots.
-func CertGetCertificateChain(engine Handle, leaf *CertContext, time *Filetime, additionalStore Handle, para *CertChainPara, flags uint32, reserved uintptr, chainCtx **CertChainContext) error {
+func CertGetCertificateChain(engine Handle, leaf *CertContext, time *Filetime, additionalStore Handle,
+	para *CertChainPara, flags uint32, reserved uintptr, chainCtx **CertChainContext) error {
 	return crypt32.call("CertGetCertificateChain", engine, leaf, time, additionalStore, para, flags, reserved, chainCtx).check()
 }
 
@@ -46,7 +47,8 @@ func CertOpenSystemStore(hprov Handle, name *uint16) (Handle, error) {
 }
 
 // CertVerifyCertificateChainPolicy judges a chain. The verdict is in status, not in the error.
-func CertVerifyCertificateChainPolicy(policyOID uintptr, chain *CertChainContext, para *CertChainPolicyPara, status *CertChainPolicyStatus) error {
+func CertVerifyCertificateChainPolicy(policyOID uintptr, chain *CertChainContext, para *CertChainPolicyPara,
+	status *CertChainPolicyStatus) error {
 	return crypt32.call("CertVerifyCertificateChainPolicy", policyOID, chain, para, status).check()
 }
 
@@ -101,12 +103,14 @@ func GetUserProfileDirectory(t Token, dir *uint16, dirLen *uint32) error {
 }
 
 // LookupAccountName finds the SID of an account.
-func LookupAccountName(systemName, accountName *uint16, sid *SID, sidLen *uint32, refdDomainName *uint16, refdDomainNameLen, use *uint32) error {
+func LookupAccountName(systemName, accountName *uint16, sid *SID, sidLen *uint32, refdDomainName *uint16,
+	refdDomainNameLen, use *uint32) error {
 	return advapi32.call("LookupAccountNameW", systemName, accountName, sid, sidLen, refdDomainName, refdDomainNameLen, use).check()
 }
 
 // LookupAccountSid finds the account with a SID.
-func LookupAccountSid(systemName *uint16, sid *SID, name *uint16, nameLen *uint32, refdDomainName *uint16, refdDomainNameLen, use *uint32) error {
+func LookupAccountSid(systemName *uint16, sid *SID, name *uint16, nameLen *uint32, refdDomainName *uint16,
+	refdDomainNameLen, use *uint32) error {
 	return advapi32.call("LookupAccountSidW", systemName, sid, name, nameLen, refdDomainName, refdDomainNameLen, use).check()
 }
 

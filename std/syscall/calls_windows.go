@@ -53,13 +53,17 @@ func CreatePipe(readhandle, writehandle *Handle, sa *SecurityAttributes, size ui
 }
 
 // CreateProcess starts a program.
-func CreateProcess(appName, commandLine *uint16, procSecurity, threadSecurity *SecurityAttributes, inheritHandles bool, creationFlags uint32, env, currentDir *uint16, startupInfo *StartupInfo, outProcInfo *ProcessInformation) error {
-	return kernel32.call("CreateProcessW", appName, commandLine, procSecurity, threadSecurity, inheritHandles, creationFlags, env, currentDir, startupInfo, outProcInfo).check()
+func CreateProcess(appName, commandLine *uint16, procSecurity, threadSecurity *SecurityAttributes, inheritHandles bool,
+	creationFlags uint32, env, currentDir *uint16, startupInfo *StartupInfo, outProcInfo *ProcessInformation) error {
+	return kernel32.call("CreateProcessW", appName, commandLine, procSecurity, threadSecurity, inheritHandles,
+		creationFlags, env, currentDir, startupInfo, outProcInfo).check()
 }
 
 // CreateProcessAsUser starts a program as the user of a token.
-func CreateProcessAsUser(token Token, appName, commandLine *uint16, procSecurity, threadSecurity *SecurityAttributes, inheritHandles bool, creationFlags uint32, env, currentDir *uint16, startupInfo *StartupInfo, outProcInfo *ProcessInformation) error {
-	return advapi32.call("CreateProcessAsUserW", token, appName, commandLine, procSecurity, threadSecurity, inheritHandles, creationFlags, env, currentDir, startupInfo, outProcInfo).check()
+func CreateProcessAsUser(token Token, appName, commandLine *uint16, procSecurity, threadSecurity *SecurityAttributes,
+	inheritHandles bool, creationFlags uint32, env, currentDir *uint16, startupInfo *StartupInfo, outProcInfo *ProcessInformation) error {
+	return advapi32.call("CreateProcessAsUserW", token, appName, commandLine, procSecurity, threadSecurity,
+		inheritHandles, creationFlags, env, currentDir, startupInfo, outProcInfo).check()
 }
 
 // CreateSymbolicLink makes a symbolic link.
@@ -78,13 +82,17 @@ func DeleteFile(path *uint16) error {
 }
 
 // DeviceIoControl sends a request to a driver.
-func DeviceIoControl(handle Handle, ioControlCode uint32, inBuffer *byte, inBufferSize uint32, outBuffer *byte, outBufferSize uint32, bytesReturned *uint32, overlapped *Overlapped) error {
-	return kernel32.call("DeviceIoControl", handle, ioControlCode, inBuffer, inBufferSize, outBuffer, outBufferSize, bytesReturned, overlapped).check()
+func DeviceIoControl(handle Handle, ioControlCode uint32, inBuffer *byte, inBufferSize uint32, outBuffer *byte,
+	outBufferSize uint32, bytesReturned *uint32, overlapped *Overlapped) error {
+	return kernel32.call("DeviceIoControl", handle, ioControlCode, inBuffer, inBufferSize, outBuffer, outBufferSize,
+		bytesReturned, overlapped).check()
 }
 
 // DuplicateHandle makes another handle for an object, in any process.
-func DuplicateHandle(hSourceProcessHandle, hSourceHandle, hTargetProcessHandle Handle, lpTargetHandle *Handle, dwDesiredAccess uint32, bInheritHandle bool, dwOptions uint32) error {
-	return kernel32.call("DuplicateHandle", hSourceProcessHandle, hSourceHandle, hTargetProcessHandle, lpTargetHandle, dwDesiredAccess, bInheritHandle, dwOptions).check()
+func DuplicateHandle(hSourceProcessHandle, hSourceHandle, hTargetProcessHandle Handle, lpTargetHandle *Handle,
+	dwDesiredAccess uint32, bInheritHandle bool, dwOptions uint32) error {
+	return kernel32.call("DuplicateHandle", hSourceProcessHandle, hSourceHandle, hTargetProcessHandle, lpTargetHandle,
+		dwDesiredAccess, bInheritHandle, dwOptions).check()
 }
 
 // ExitProcess ends the process.
@@ -263,7 +271,8 @@ func ReadConsole(console Handle, buf *uint16, toread uint32, read *uint32, input
 }
 
 // ReadDirectoryChanges waits for changes in a directory.
-func ReadDirectoryChanges(handle Handle, buf *byte, buflen uint32, watchSubTree bool, mask uint32, retlen *uint32, overlapped *Overlapped, completionRoutine uintptr) error {
+func ReadDirectoryChanges(handle Handle, buf *byte, buflen uint32, watchSubTree bool, mask uint32, retlen *uint32,
+	overlapped *Overlapped, completionRoutine uintptr) error {
 	return kernel32.call("ReadDirectoryChangesW", handle, buf, buflen, watchSubTree, mask, retlen, overlapped, completionRoutine).check()
 }
 
@@ -348,7 +357,8 @@ func RegCloseKey(key Handle) error {
 }
 
 // RegEnumKeyEx stores the name of a subkey. Make all calls for one key from one thread.
-func RegEnumKeyEx(key Handle, index uint32, name *uint16, nameLen, reserved *uint32, class *uint16, classLen *uint32, lastWriteTime *Filetime) error {
+func RegEnumKeyEx(key Handle, index uint32, name *uint16, nameLen, reserved *uint32, class *uint16, classLen *uint32,
+	lastWriteTime *Filetime) error {
 	return advapi32.call("RegEnumKeyExW", key, index, name, nameLen, reserved, class, classLen, lastWriteTime).status()
 }
 
@@ -358,8 +368,11 @@ func RegOpenKeyEx(key Handle, subkey *uint16, options, desiredAccess uint32, res
 }
 
 // RegQueryInfoKey stores the counts and sizes of a key's subkeys and values.
-func RegQueryInfoKey(key Handle, class *uint16, classLen, reserved, subkeysLen, maxSubkeyLen, maxClassLen, valuesLen, maxValueNameLen, maxValueLen, saLen *uint32, lastWriteTime *Filetime) error {
-	return advapi32.call("RegQueryInfoKeyW", key, class, classLen, reserved, subkeysLen, maxSubkeyLen, maxClassLen, valuesLen, maxValueNameLen, maxValueLen, saLen, lastWriteTime).status()
+func RegQueryInfoKey(key Handle, class *uint16,
+	classLen, reserved, subkeysLen, maxSubkeyLen, maxClassLen, valuesLen, maxValueNameLen, maxValueLen,
+	saLen *uint32, lastWriteTime *Filetime) error {
+	return advapi32.call("RegQueryInfoKeyW", key, class, classLen, reserved, subkeysLen, maxSubkeyLen, maxClassLen,
+		valuesLen, maxValueNameLen, maxValueLen, saLen, lastWriteTime).status()
 }
 
 // RegQueryValueEx reads a value from the registry.
