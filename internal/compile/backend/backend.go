@@ -67,11 +67,10 @@ var architectures = map[string]func(*target.Target) machine.Arch{
 // Options control a Worker. Lists of passes are separated by commas; "all" names every one.
 type Options struct {
 	NoOptimize bool
-	Verify     bool         // check the function after each pass
-	Skip       string       // optional passes to leave out
-	Dump       string       // passes after which to print the function
-	Output     io.Writer    // for dumps
-	Clock      func() int64 // if not nil, passes are timed by it
+	Verify     bool      // check the function after each pass
+	Skip       string    // optional passes to leave out
+	Dump       string    // passes after which to print the function
+	Output     io.Writer // for dumps
 }
 
 // Passes returns the names of all passes, and of those that can be skipped.
@@ -98,8 +97,7 @@ type Worker struct {
 
 type step struct {
 	*pass
-	dump  bool
-	spent int64
+	dump bool
 }
 
 // NewWorker returns a Worker that generates code for t.
@@ -117,13 +115,6 @@ func NewWorker(t *target.Target, options Options) *Worker {
 
 func listed(list, name string) bool {
 	return list == "all" || slices.Contains(strings.Split(list, ","), name)
-}
-
-// Times reports how long each pass has taken in all, by Options.Clock.
-func (w *Worker) Times(report func(pass string, spent int64)) {
-	for _, s := range w.steps {
-		report(s.name, s.spent)
-	}
 }
 
 // LimitError says that a function is too large for the machine. Any other error is the compiler's fault.
@@ -145,13 +136,7 @@ func (w *Worker) Compile(f *ssa.Func) (*object.Symbol, error) {
 	for i := range w.steps {
 		s := &w.steps[i]
 		w.current = s
-		if clock := w.options.Clock; clock != nil {
-			start := clock()
-			s.run(w)
-			s.spent += clock() - start
-		} else {
-			s.run(w)
-		}
+		s.run(w)
 		if s.dump {
 			w.dump(s)
 		}
