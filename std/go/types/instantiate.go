@@ -222,7 +222,7 @@ func (s *substitution) apply(t Type) Type {
 		if mentions(t, s.params) {
 			terms := make([]*Term, len(t.terms))
 			for i, term := range t.terms {
-				terms[i] = &Term{s.apply(term.typ), term.tilde}
+				terms[i] = &Term{tilde: term.tilde, typ: s.apply(term.typ)}
 			}
 			return &Union{terms}
 		}

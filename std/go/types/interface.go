@@ -131,12 +131,13 @@ func (t *Union) String() string { return TypeString(t, nil) }
 
 // A Term is one alternative of a [Union]: T, or ~T.
 type Term struct {
-	typ   Type
+	// golang.org/x/tools converts a Term to a struct of its own, and checks that the fields are these, in this order.
 	tilde bool
+	typ   Type
 }
 
 // NewTerm returns the term ~typ if tilde is set, or else typ.
-func NewTerm(tilde bool, typ Type) *Term { return &Term{typ, tilde} }
+func NewTerm(tilde bool, typ Type) *Term { return &Term{tilde: tilde, typ: typ} }
 
 // Tilde reports whether the term covers every type with this underlying type.
 func (t *Term) Tilde() bool { return t.tilde }

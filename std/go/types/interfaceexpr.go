@@ -104,7 +104,7 @@ func (c *checker) typeElement(e ast.Expr) Type {
 			gather(or.X)
 			gather(or.Y)
 		} else if tilde, ok := e.(*ast.UnaryExpr); ok && tilde.Op == token.TILDE {
-			term := &Term{c.typ(tilde.X), true}
+			term := &Term{tilde: true, typ: c.typ(tilde.X)}
 			parts, union.terms = append(parts, e), append(union.terms, term)
 			c.record(e, modeType, &Union{[]*Term{term}}, nil)
 			return union
