@@ -1,7 +1,8 @@
-import { type Command, findCommand } from "./command.ts";
+import { type Command, type FlagValues, findCommand } from "./command.ts";
 import { Failure, isSystemError } from "./failure.ts";
 import { environmentFlags, FlagError, type ParsedFlags, parseFlags } from "./flags.ts";
 import type { Installation } from "./installation.ts";
+import { applyModuleFlags, type moduleFlags } from "./modules/options.ts";
 import { isFolder } from "./paths.ts";
 import { useBuiltInSettings } from "./settings.ts";
 
@@ -35,6 +36,7 @@ async function dispatch(commandLine: string[], installation: Installation): Prom
   const { name, command, rest } = found;
   const { values, operands, written, wantsHelp } = parseOrExplain(name, command, changeFolder(rest));
   if (wantsHelp) return dispatch(["help", ...name.split(" ")], installation);
+  applyModuleFlags(values as FlagValues<typeof moduleFlags>);
   await command.handler(values, operands, installation, written);
 }
 

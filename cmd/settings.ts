@@ -6,7 +6,7 @@ import { Failure } from "./failure.ts";
 import { kindOf } from "./paths.ts";
 
 /** The settings that name servers. Only these are taken from an installed Go, or from the build. */
-export const serverSettings = ["GOPROXY", "GOSUMDB"];
+const serverSettings = ["GOPROXY", "GOSUMDB"];
 
 let builtInSettings = (): Record<string, string | undefined> => ({});
 

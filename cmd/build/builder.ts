@@ -1,6 +1,6 @@
 import { mkdirSync } from "node:fs";
 import { basename } from "node:path";
-import { cacheFolder, requestedTarget, requireSupported, type Target } from "../environment.ts";
+import { cacheFolder, executableSuffix, requestedTarget, requireSupported, type Target } from "../environment.ts";
 import { Failure, isSystemError } from "../failure.ts";
 import type { Installation } from "../installation.ts";
 import { settled } from "../modules/pending.ts";
@@ -13,7 +13,7 @@ import { loadScans, saveScans } from "../packages/scans.ts";
 import { isFolderPattern } from "../packages/wildcards.ts";
 import { usesModules } from "../settings.ts";
 import { linkOf } from "./links.ts";
-import { type BuildSettings, extraTags, flagsFor, jobCount, moduleMode } from "./options.ts";
+import { type BuildSettings, checkInertFlags, extraTags, flagsFor, jobCount, moduleMode } from "./options.ts";
 import { createPlan, type Plan, type PlanRequest } from "./plan.ts";
 import { unlessDone } from "./records.ts";
 import { runPlan } from "./toolchain.ts";
@@ -66,9 +66,8 @@ export class Builder {
 
   /** Returns the default name of a main package's executable. */
   executableName(main: Package): string {
-    const suffix = this.target.os === "windows" ? ".exe" : "";
-    if (main.path === fileListPath) return basename(this.operands[0], ".go") + suffix;
-    return basename(main.path.replace(/\/v([2-9]|[1-9]\d+)$/, "")) + suffix; // a major version is no name
+    const name = main.path === fileListPath ? basename(this.operands[0], ".go") : commandName(main.path);
+    return name + executableSuffix(this.target.os);
   }
 
   /** Compiles the packages, and links each one that has an output file. */
@@ -114,6 +113,9 @@ export class Builder {
   }
 }
 
+/** Returns the last element of an import path that is not a major version. */
+export const commandName = (path: string) => basename(path.replace(/\/v([2-9]|[1-9]\d+)$/, ""));
+
 function asksForOutput(compilerFlag: string): boolean {
   return /^-(m|m=[1-9]|S|d=(.*,)?dump=.*)$/.test(compilerFlag);
 }
@@ -121,6 +123,7 @@ function asksForOutput(compilerFlag: string): boolean {
 function tagsOf(flags: BuildSettings): Tags {
   const target = flags.target ?? requestedTarget();
   requireSupported(target);
+  checkInertFlags(flags);
   return buildTags(target, extraTags(flags));
 }
 

@@ -1,6 +1,7 @@
 import { readFileSync } from "node:fs";
 import { isAbsolute, sep } from "node:path";
-import { kindOf, shortPath } from "../paths.ts";
+import { backingFile, sourceKind } from "../packages/overlay.ts";
+import { shortPath } from "../paths.ts";
 import type { Plan } from "./plan.ts";
 
 export interface Diagnostic {
@@ -42,8 +43,8 @@ function displayPath(file: string): string {
 
 /** Returns the source line and a caret under the column, which counts bytes. */
 function excerpt({ file, line, column }: Diagnostic): string[] {
-  if (!file || !line || !column || kindOf(file) !== "file") return [];
-  const text = readFileSync(file, "utf8").split("\n")[line - 1]?.trimEnd();
+  if (!file || !line || !column || sourceKind(file) !== "file") return [];
+  const text = readFileSync(backingFile(file), "utf8").split("\n")[line - 1]?.trimEnd();
   if (!text || text.length > longestExcerpt) return [];
   const before = Buffer.from(text)
     .subarray(0, column - 1)

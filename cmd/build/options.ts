@@ -3,13 +3,16 @@ import type { Flags, FlagValues } from "../command.ts";
 import type { Target } from "../environment.ts";
 import { Failure } from "../failure.ts";
 import { splitWords } from "../flags.ts";
+import { moduleFlags } from "../modules/options.ts";
 import type { Mode } from "../modules/workspace.ts";
 import type { Package } from "../packages/package.ts";
 import { patternMatches } from "../packages/patterns.ts";
+import { kindOf } from "../paths.ts";
 import type { Stamp } from "./stamp.ts";
 
 export const buildFlags = {
   a: { type: "boolean", describe: "Compile every package again, std too" },
+  buildmode: { type: "string", describe: "default or exe, which are the same" },
   buildvcs: { type: "optional", describe: "Record the git commit in the executable: auto, true or false" },
   gcflags: { type: "array", describe: "[pattern=]flags for the compiler: -e (all errors), -N, -l, -m, -S, -d=..." },
   ldflags: {
@@ -17,7 +20,9 @@ export const buildFlags = {
     describe: "[pattern=]flags for the linker: -s (no symbols), -w (no debug data), -X importpath.name=value",
   },
   mod: { type: "string", describe: "readonly, vendor, or mod to update go.mod as needed" },
+  ...moduleFlags,
   p: { type: "string", describe: "Number of threads; by default one for each core" },
+  pgo: { type: "string", describe: "off, auto or a profile. It changes nothing: the compiler reads no profiles" },
   tags: { type: "string", describe: "Comma-separated build tags to consider satisfied" },
   trimpath: { type: "boolean", describe: "Record import paths in the executable, not folders" },
   v: { type: "boolean", describe: "Print the names of packages as they are compiled" },
@@ -64,6 +69,14 @@ export function flagsFor(pkg: Package, requested: boolean, name: string, setting
     if (patternMatches(setting.slice(0, equals), pkg)) words = splitWords(setting.slice(equals + 1));
   }
   return words;
+}
+
+/** Checks the flags that are taken only so that other tools' command lines work. */
+export function checkInertFlags({ buildmode, pgo }: BuildFlags): void {
+  if (buildmode && buildmode !== "default" && buildmode !== "exe")
+    throw new Failure(`tsgo: -buildmode=${buildmode} is not supported; tsgo links only plain executables`);
+  if (pgo && pgo !== "off" && pgo !== "auto" && kindOf(pgo) !== "file")
+    throw new Failure(`tsgo: -pgo=${pgo}: no such file; want off, auto or a profile`);
 }
 
 export function jobCount({ p }: BuildFlags): number | undefined {

@@ -8,6 +8,7 @@ import { nameOf } from "../modules/versions.ts";
 import { resolveEmbeds } from "../packages/embed.ts";
 import type { Finder } from "../packages/finder.ts";
 import { loadGraph } from "../packages/graph.ts";
+import { backingFile, overlayOf } from "../packages/overlay.ts";
 import type { Package } from "../packages/package.ts";
 import { scanned } from "../packages/scans.ts";
 
@@ -25,6 +26,7 @@ export interface PlannedPackage {
   path: string;
   name: string;
   dir: string;
+  overlay?: Record<string, string>;
   recordedDir: string;
   goFiles: string[];
   asmFiles: string[];
@@ -86,11 +88,13 @@ export function createPlan(installation: Installation, finder: Finder, request: 
     };
     const headers = pkg.asmFiles.length > 0 ? [...pkg.headers, ...sharedHeaders] : [];
     const contents = [...pkg.goFiles, ...pkg.asmFiles, ...headers].map((file) => [file.name, file.digest]);
-    for (const name of new Set(Object.values(fields.embeds).flat())) {
-      contents.push([name, scanned("digest", join(pkg.dir, name), digest)]);
+    const embedded = new Set(Object.values(fields.embeds).flat());
+    for (const name of embedded) {
+      contents.push([name, scanned("digest", backingFile(join(pkg.dir, name)), digest)]);
     }
     const key = digest(JSON.stringify([identity, target.os, target.arch, fields, contents]));
-    return { ...fields, dir: pkg.dir, key };
+    const read = [...pkg.goFiles, ...pkg.asmFiles, ...pkg.headers].map(({ name }) => name);
+    return { ...fields, dir: pkg.dir, overlay: overlayOf(pkg.dir, [...read, ...embedded]), key };
   }
 
   return {

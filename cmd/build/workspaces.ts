@@ -10,15 +10,16 @@ import { Workspace } from "../modules/workspace.ts";
 import type { Tags } from "../packages/constraints.ts";
 import { Finder } from "../packages/finder.ts";
 import type { Library } from "../packages/library.ts";
+import { sourceKind } from "../packages/overlay.ts";
 import { isFileList, patternPaths } from "../packages/patterns.ts";
 import { isFolderPattern } from "../packages/wildcards.ts";
-import { kindOf } from "../paths.ts";
 
 /** For -mod=mod: adds to go.mod and go.sum what the operands and their tests need. The build reports what is still missing. */
 export async function updatedWorkspace(library: Library, tags: Tags, operands: string[]): Promise<Workspace> {
   const update = await Update.begin(process.cwd());
   const finder = new Finder(library, update.workspace, tags);
-  const importsOf = (file: string) => (kindOf(file) === "file" ? readHeader(file).imports.map(({ path }) => path) : []);
+  const importsOf = (file: string) =>
+    sourceKind(file) === "file" ? readHeader(file).imports.map(({ path }) => path) : [];
   const patterns = operands.length > 0 ? operands : ["."];
   const roots = () =>
     patterns.flatMap((operand) => (isFileList(operands) ? importsOf(operand) : patternPaths(finder, operand)));

@@ -5,13 +5,16 @@ import { cacheFolder, goRelease, host, requestedTarget } from "../environment.ts
 import { Failure } from "../failure.ts";
 import { readIfExists, writeAtomically } from "../files.ts";
 import type { Installation } from "../installation.ts";
+import { moduleFlags } from "../modules/options.ts";
 import { findGoMod, findGoWork } from "../modules/workspace.ts";
-import { goPath, moduleCacheFolder, privacySetting, setting, userSettingsFile } from "../settings.ts";
+import { goPath, moduleCacheFolder, privacySetting, setting, userSettingsFile, usesModules } from "../settings.ts";
+import { preferNameInPwd } from "../workdir.ts";
 
 const flags = {
   json: { type: "boolean", describe: "Print a JSON object" },
   u: { type: "boolean", describe: "Remove the named settings from the user's file" },
   w: { type: "boolean", describe: "Store each NAME=VALUE in the user's file, which the go command reads too" },
+  ...moduleFlags,
 } as const;
 
 export const env: Command<typeof flags> = {
@@ -29,6 +32,7 @@ export const env: Command<typeof flags> = {
     if (Number(json === true) + Number(u === true) + Number(w === true) > 1)
       throw new Failure("tsgo: use only one of -json, -u and -w", 2);
     if (u || w) return store(names, w === true);
+    preferNameInPwd();
     const all = settings(installation);
     const chosen = names.length > 0 ? names.map((name) => [name, all.get(name) ?? ""]) : [...all];
     if (json) console.log(JSON.stringify(Object.fromEntries(chosen), null, "\t"));
@@ -55,7 +59,7 @@ function settings(installation: Installation): Map<string, string> {
     GOEXE: target.os === "windows" ? ".exe" : "",
     GOHOSTARCH: host.arch,
     GOHOSTOS: host.os,
-    GOMOD: findGoMod(process.cwd()) ?? devNull,
+    GOMOD: usesModules() ? (findGoMod(process.cwd()) ?? devNull) : "",
     GOMODCACHE: moduleCacheFolder(),
     GONOPROXY: privacySetting("GONOPROXY"),
     GONOSUMDB: privacySetting("GONOSUMDB"),

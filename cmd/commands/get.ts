@@ -1,10 +1,12 @@
 import type { Command } from "../command.ts";
 import { Failure } from "../failure.ts";
 import { Get } from "../modules/get.ts";
+import { moduleFlags } from "../modules/options.ts";
 import { Update } from "../modules/update.ts";
 import { findGoMod, noGoMod } from "../modules/workspace.ts";
 
 const flags = {
+  ...moduleFlags,
   t: { type: "boolean", describe: "Also consider what the packages' tests need" },
   u: { type: "optional", describe: "Upgrade the packages' dependencies too; -u=patch keeps their minor versions" },
   tool: { type: "boolean", describe: "Add a tool line for each package, or drop it with @none" },

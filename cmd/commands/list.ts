@@ -6,11 +6,13 @@ import { Failure } from "../failure.ts";
 import type { Installation } from "../installation.ts";
 import { ModuleLister, type ModuleRecord, moduleText } from "../list/modules.ts";
 import { printWithTemplate, toJson } from "../list/output.ts";
-import { type PackageFault, PackageLister, type PackageRecord } from "../list/packages.ts";
+import { PackageLister } from "../list/packages.ts";
+import { type PackageFault, type PackageRecord, synopsis } from "../list/records.ts";
 import { testRecords } from "../list/tests.ts";
 import { settled } from "../modules/pending.ts";
 import { Workspace } from "../modules/workspace.ts";
 import { goPath } from "../settings.ts";
+import { preferNameInPwd } from "../workdir.ts";
 
 const flags = {
   f: { type: "string", describe: "Print each item through this text/template; join and context are available" },
@@ -21,6 +23,7 @@ const flags = {
   e: { type: "boolean", describe: "Put errors in the Error field, and do not fail" },
   find: { type: "boolean", describe: "Do not follow imports" },
   compiled: { type: "boolean", describe: "Fill in CompiledGoFiles" },
+  export: { type: "boolean", describe: "Leaves Export empty, so that tools read the packages' source" },
   u: { type: "boolean", describe: "With -m: show upgrades, retractions and deprecations" },
   versions: { type: "boolean", describe: "With -m: show each module's versions" },
   retracted: { type: "boolean", describe: "With -m: show retractions, and retracted versions too" },
@@ -40,17 +43,19 @@ export const list: Command<typeof flags> = {
   ],
   arrange: (words) => words.map((word) => (/^--?json$/.test(word) ? "-json=true" : word)),
   async handler(values, operands, installation) {
+    preferNameInPwd();
     const json = values.json === "false" ? undefined : values.json;
     checkFlags({ ...values, json });
+    const fields = json === undefined || json === "true" ? [] : json.split(",");
+    const shows = (field: string) => Boolean(values.f) || json === "true" || fields.includes(field);
     const Modules = values.m ? await listModules(values, operands) : undefined;
-    const Packages = values.m ? undefined : await listPackages(values, operands, installation);
+    const Packages = values.m ? undefined : await listPackages(values, operands, installation, shows);
     if (values.f)
       return printWithTemplate(installation.tools, values.f, {
         Context: contextOf(values, installation),
         Packages,
         Modules,
       });
-    const fields = json === undefined || json === "true" ? [] : json.split(",");
     const describe = (module: ModuleRecord) =>
       values.versions ? [module.Path, ...(module.Versions ?? [])].join(" ") : moduleText(module);
     const plain = Modules?.map(describe) ?? Packages?.map(({ ImportPath }) => ImportPath);
@@ -63,7 +68,7 @@ function checkFlags(values: Values): void {
   if (values.f && values.json) throw new Failure("tsgo list -f cannot be used with -json");
   if (values.find && (values.deps || values.test))
     throw new Failure("tsgo list -find cannot be used with -deps or -test");
-  const unsuited = values.m ? (["deps", "test", "find", "compiled"] as const) : (["u", "versions"] as const);
+  const unsuited = values.m ? (["deps", "test", "find", "compiled", "export"] as const) : (["u", "versions"] as const);
   const stray = unsuited.find((name) => values[name]);
   if (stray !== undefined) throw new Failure(`tsgo list -${stray} ${values.m ? "cannot" : "can only"} be used with -m`);
 }
@@ -75,18 +80,33 @@ function listModules(values: Values, operands: string[]): Promise<ModuleRecord[]
   return new ModuleLister(workspace, values).list(operands);
 }
 
-async function listPackages(values: Values, operands: string[], installation: Installation): Promise<PackageRecord[]> {
+async function listPackages(
+  values: Values,
+  operands: string[],
+  installation: Installation,
+  shows: (field: string) => boolean,
+): Promise<PackageRecord[]> {
   const lister = new PackageLister(await openFinder(installation, values, operands), installation.root);
   const listed = await settled(() => {
     const matched = lister.match(operands);
     if (values.find) return matched.map((record) => ({ ...record, Imports: [], TestImports: [], XTestImports: [] }));
-    const roots = [...matched, ...(values.test ? matched.flatMap((record) => testRecords(lister, record)) : [])];
-    const all = lister.withImports(roots);
-    return values.deps ? all.map((record) => ({ ...record, DepOnly: !roots.includes(record) })) : roots;
+    const tests = values.test ? matched.flatMap((record) => testRecords(lister, record, installation.tools)) : [];
+    const roots = new Set([...matched, ...tests]);
+    const all = lister.withImports([...roots]);
+    const needsDeps = shows("Deps") || all.some((record) => record.Error !== undefined);
+    return (values.deps ? all : [...roots]).map((record) => ({
+      ...(needsDeps ? lister.withDeps(record) : record),
+      DepOnly: !roots.has(record),
+    }));
   });
   const faults = listed.flatMap((record: PackageRecord) => [record.Error ?? [], record.DepsErrors ?? []].flat());
   if (faults.length > 0 && !values.e) throw new Failure([...new Set(faults.map(describeFault))].join("\n"));
-  return listed.map((record) => ({ ...record, CompiledGoFiles: values.compiled ? record.GoFiles : undefined }));
+  return listed.map((record) => ({
+    ...record,
+    Doc: shows("Doc") ? synopsis(record) : undefined,
+    Incomplete: record.Error !== undefined || Boolean(record.DepsErrors?.length),
+    CompiledGoFiles: values.compiled && record.ImportPath !== "unsafe" ? record.GoFiles : undefined,
+  }));
 }
 
 function describeFault({ ImportStack, Pos, Err }: PackageFault): string {

@@ -1,9 +1,6 @@
-// Sorts all the files of a folder as `list` reports them, tests and excluded files too.
-import { readdirSync } from "node:fs";
-import { extname, join } from "node:path";
+import { extname } from "node:path";
 import { ConstraintError, constraintHolds, nameMatches, type Tags } from "../packages/constraints.ts";
-import { type SourceFile, scanFile } from "../packages/folder.ts";
-import { kindOf } from "../paths.ts";
+import { type SourceFile, scanFolder } from "../packages/folder.ts";
 
 export type FolderFiles = Record<
   "go" | "cgo" | "test" | "externalTest" | "ignoredGo" | "assembly" | "headers" | "ignoredOther",
@@ -19,13 +16,6 @@ function isIncluded(file: SourceFile, tags: Tags): boolean {
   }
 }
 
-function scanAll(dir: string): SourceFile[] {
-  const names = readdirSync(dir).filter(
-    (name) => /^[^._].*\.(go|s|h)$/.test(name) && kindOf(join(dir, name)) === "file",
-  );
-  return names.sort().map((name) => scanFile(dir, name));
-}
-
 function kindOfFile(file: SourceFile, included: boolean): keyof FolderFiles {
   const extension = extname(file.name);
   if (!included) return extension === ".go" ? "ignoredGo" : "ignoredOther";
@@ -34,8 +24,11 @@ function kindOfFile(file: SourceFile, included: boolean): keyof FolderFiles {
   return file.imports.some(({ path }) => path === "C") ? "cgo" : "go";
 }
 
-/** Files named on the command line stand in for the folder's, and are all included. */
-export function classifyFolder(dir: string, tags: Tags, named?: SourceFile[]): FolderFiles {
+export const classifyFolder = (dir: string, tags: Tags) =>
+  classifyFiles([...scanFolder(dir), ...scanFolder(dir, "tests")], tags);
+
+/** Without tags, as for the files named on a command line, all are included. */
+export function classifyFiles(all: SourceFile[], tags?: Tags): FolderFiles {
   const files: FolderFiles = {
     go: [],
     cgo: [],
@@ -46,7 +39,6 @@ export function classifyFolder(dir: string, tags: Tags, named?: SourceFile[]): F
     headers: [],
     ignoredOther: [],
   };
-  for (const file of named ?? scanAll(dir))
-    files[kindOfFile(file, named !== undefined || isIncluded(file, tags))].push(file);
+  for (const file of all) files[kindOfFile(file, tags === undefined || isIncluded(file, tags))].push(file);
   return files;
 }

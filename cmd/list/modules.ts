@@ -10,8 +10,8 @@ import { Queries } from "../modules/query.ts";
 import { goModKey, zipKey } from "../modules/sums.ts";
 import { compareVersions, type ModuleVersion } from "../modules/versions.ts";
 import { noGoMod, type Workspace } from "../modules/workspace.ts";
+import { sourceKind } from "../packages/overlay.ts";
 import { wildcard } from "../packages/wildcards.ts";
-import { kindOf } from "../paths.ts";
 
 export interface ModuleRecord {
   Path: string;
@@ -40,12 +40,15 @@ export interface ModuleOptions {
   e?: boolean;
 }
 
-const ifPresent = (path: string) => (kindOf(path) === "missing" ? undefined : path);
+const ifPresent = (path: string) => (sourceKind(path) === "missing" ? undefined : path);
 
 /** Returns what the disk knows of a version, or without one of a folder. */
-function storedFacts(source: ModuleVersion): Pick<ModuleRecord, "Time" | "Dir" | "GoMod" | "GoVersion"> {
+function storedFacts(
+  source: ModuleVersion,
+  goMod = join(source.path, "go.mod"),
+): Pick<ModuleRecord, "Time" | "Dir" | "GoMod" | "GoVersion"> {
   const isFolder = source.version === "";
-  const GoMod = ifPresent(isFolder ? join(source.path, "go.mod") : cachedFile(source, "mod"));
+  const GoMod = ifPresent(isFolder ? goMod : cachedFile(source, "mod"));
   const info = isFolder ? undefined : readIfExists(cachedFile(source, "info"));
   return {
     Time: info?.match(/"Time":\s*"([^"]+)"/)?.[1],
@@ -58,7 +61,10 @@ function storedFacts(source: ModuleVersion): Pick<ModuleRecord, "Time" | "Dir" |
 /** Describes a module without using the network. */
 export function describeModule(workspace: Workspace, module: ModuleVersion): ModuleRecord {
   const source = workspace.sourceOf(module);
-  const { Time, ...files } = storedFacts(source);
+  const { Time, ...files } = storedFacts(
+    source,
+    module.version === "" ? workspace.mainNamed(module.path)?.file.name : undefined,
+  );
   const replacement = workspace.replacementOf(module)?.new;
   const Main = module.version === "";
   const required = workspace.mains.flatMap(({ file }) => file.requirements).filter(({ path }) => path === module.path);

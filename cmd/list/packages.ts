@@ -1,110 +1,30 @@
-// Describes packages as `list` does. The fields and their order are the go command's.
-import { readFileSync } from "node:fs";
+// The graph of packages that `list` reports. Unlike a build's, it keeps each fault with its package and goes on.
 import { join } from "node:path";
-import { Failure } from "../failure.ts";
 import { Postponed, remembered } from "../modules/pending.ts";
-import { resolveEmbeds } from "../packages/embed.ts";
 import type { Finder } from "../packages/finder.ts";
-import type { SourceFile } from "../packages/folder.ts";
-import { fileListPath, type Location, NoFilesError, PackageError, selectFiles } from "../packages/package.ts";
+import { importProblem, type Party } from "../packages/graph.ts";
+import { fileListPath, type Location, PackageError } from "../packages/package.ts";
 import { fileListLocation, isFileList, patternPaths } from "../packages/patterns.ts";
 import { isWildcard } from "../packages/wildcards.ts";
 import { shortPath } from "../paths.ts";
-import { classifyFolder } from "./files.ts";
-import { describeModule, type ModuleRecord } from "./modules.ts";
+import { type Described, describePackage, describePredeclared, predeclared } from "./describe.ts";
+import { newRecord, type PackageRecord, plainPath } from "./records.ts";
 
-export interface PackageFault {
-  ImportStack: string[];
-  Pos: string;
-  Err: string;
-}
-
-export interface PackageRecord {
-  Dir?: string;
-  ImportPath: string;
-  Name?: string;
-  Doc?: string;
-  Root?: string;
-  ForTest?: string;
-  Module?: ModuleRecord;
-  Match: string[];
-  Goroot?: boolean;
-  Standard?: boolean;
-  DepOnly?: boolean;
-  Incomplete?: boolean;
-  GoFiles: string[];
-  CgoFiles?: string[];
-  CompiledGoFiles?: string[];
-  IgnoredGoFiles?: string[];
-  IgnoredOtherFiles?: string[];
-  HFiles?: string[];
-  SFiles?: string[];
-  EmbedPatterns?: string[];
-  EmbedFiles?: string[];
-  Imports: string[];
-  ImportMap?: Record<string, string>;
-  Deps?: string[];
-  Error?: PackageFault;
-  DepsErrors?: PackageFault[];
-  TestGoFiles: string[];
-  TestImports: string[];
-  XTestGoFiles: string[];
-  XTestImports: string[];
-}
-
-/** Returns a record with every field in its place. */
-export function newRecord(ImportPath: string, fields: Partial<PackageRecord> = {}): PackageRecord {
-  const unset = (...names: (keyof PackageRecord)[]) => Object.fromEntries(names.map((name) => [name, undefined]));
-  return {
-    Dir: undefined,
-    ImportPath,
-    ...unset("Name", "Doc", "Root", "ForTest", "Module"),
-    Match: [],
-    ...unset("Goroot", "Standard", "DepOnly", "Incomplete"),
-    GoFiles: [],
-    ...unset("CgoFiles", "CompiledGoFiles", "IgnoredGoFiles", "IgnoredOtherFiles", "HFiles", "SFiles"),
-    ...unset("EmbedPatterns", "EmbedFiles"),
-    Imports: [],
-    ...unset("ImportMap", "Deps", "Error", "DepsErrors"),
-    TestGoFiles: [],
-    TestImports: [],
-    XTestGoFiles: [],
-    XTestImports: [],
-    ...fields,
-  };
-}
-
-export const sortedSet = (items: string[]) => [...new Set(items)].sort();
-const namesOf = (files: SourceFile[]) => files.map(({ name }) => name);
-const importsOf = (files: SourceFile[]) => sortedSet(files.flatMap(({ imports }) => imports.map(({ path }) => path)));
-
-/** Returns the first sentence of the first package comment. */
-function synopsis(dir: string, files: SourceFile[]): string | undefined {
-  const comments = files.map(({ name }) => {
-    const head = readFileSync(join(dir, name), "utf8")
-      .replaceAll("\r", "")
-      .split(/^package\s/m)[0];
-    const comment = /(?:^\/\/.*\n)+(?![\s\S])/m.exec(head)?.[0] ?? /\/\*((?:(?!\*\/)[\s\S])*)\*\/\n$/.exec(head)?.[1];
-    return comment
-      ?.replace(/^\/\/go:.*\n/gm, "")
-      .replace(/^\/\//gm, "")
-      .trim();
-  });
-  const paragraph = comments
-    .find(Boolean)
-    ?.split(/\n\s*\n/)[0]
-    .replace(/\s+/g, " ");
-  return /^(copyright|all rights|author)/i.test(paragraph ?? "")
-    ? undefined
-    : paragraph?.split(/(?<=(?<!\b\p{Lu})\.) /u)[0];
-}
+const partyOf = ({ ImportPath, Name = "", Dir = "", Standard = false, ForTest }: PackageRecord): Party => ({
+  path: plainPath(ImportPath),
+  name: Name,
+  dir: Dir,
+  standard: Standard,
+  imported: ForTest === undefined ? undefined : true,
+});
 
 /** The packages that a command line names, and those that they import. Its methods may throw Pending. */
 export class PackageLister {
   readonly records = new Map<string, PackageRecord>();
   private readonly finder: Finder;
   private readonly root: string;
-  private readonly sources = new Map<string, SourceFile[]>();
+  private readonly described = new Map<string, Described>();
+  private readonly imported = new Map<PackageRecord, PackageRecord[]>();
 
   constructor(finder: Finder, root: string) {
     this.finder = finder;
@@ -113,9 +33,7 @@ export class PackageLister {
 
   match(operands: string[]): PackageRecord[] {
     if (isFileList(operands)) {
-      const record = remembered(this.records, fileListPath, () =>
-        this.describe(fileListLocation(this.finder, operands)),
-      );
+      const record = this.describe(fileListPath, () => fileListLocation(this.finder, operands));
       record.Match = operands;
       return [record];
     }
@@ -139,7 +57,7 @@ export class PackageLister {
     }
     const records = paths.map((path) => this.load(path));
     if (!isWildcard(pattern)) return records;
-    const packages = records.filter(({ Name, Dir }) => Name !== undefined || Dir === undefined);
+    const packages = records.filter(({ ImportPath }) => !this.described.get(ImportPath)?.isEmpty);
     if (pattern !== "all") return packages;
     const tested = packages.flatMap(({ TestImports, XTestImports }) => [...TestImports, ...XTestImports]);
     const all = this.withImports([...packages, ...tested.map((path) => this.load(path))]);
@@ -147,10 +65,17 @@ export class PackageLister {
   }
 
   load(path: string, importer?: PackageRecord): PackageRecord {
+    return this.describe(path, () => this.finder.locate(path), importer);
+  }
+
+  private describe(path: string, locate: () => Location, importer?: PackageRecord): PackageRecord {
     return remembered(this.records, path, () => {
-      if (path === "unsafe") return newRecord(path, { Name: path, Root: this.root, Goroot: true, Standard: true });
       try {
-        return this.describe(this.finder.locate(path));
+        const described = predeclared.includes(path)
+          ? describePredeclared(this.root, locate())
+          : describePackage(this.finder, this.root, locate());
+        this.described.set(path, described);
+        return described.record;
       } catch (error) {
         if (!(error instanceof PackageError)) throw error;
         const ImportStack = importer ? [importer.ImportPath] : [];
@@ -161,75 +86,60 @@ export class PackageLister {
     });
   }
 
-  private placeOfImport({ ImportPath, Dir = "" }: PackageRecord, path: string): string {
-    for (const { name, imports } of this.sources.get(ImportPath) ?? []) {
-      const found = imports.find((imported) => imported.path === path);
-      if (found !== undefined) return `${shortPath(join(Dir, name))}:${found.line}:${found.column}`;
+  private placeOfImport({ ImportPath, ForTest, Dir = "", GoFiles }: PackageRecord, path: string): string {
+    const described = this.described.get(plainPath(ImportPath)) ?? this.described.get(ForTest ?? "");
+    for (const { name, imports } of described?.sources ?? []) {
+      const found = GoFiles.includes(name) && imports.find((imported) => imported.path === plainPath(path));
+      if (found) return `${shortPath(join(Dir, name))}:${found.line}:${found.column}`;
     }
     return "";
   }
 
-  private describe(location: Location): PackageRecord {
-    const { path, dir, standard, module } = location;
-    const files = classifyFolder(dir, this.finder.tags, path === fileListPath ? location.files : undefined);
-    const Module = module && describeModule(this.finder.workspace, module);
-    const named = [...files.go, ...files.test, ...files.externalTest][0];
-    this.sources.set(path, files.go);
-    const record = newRecord(path, {
-      Dir: dir,
-      Name: files.externalTest.includes(named) ? named.packageName?.replace(/_test$/, "") : named?.packageName,
-      Doc: synopsis(dir, files.go),
-      Root: standard ? this.root : Module?.Dir,
-      Module,
-      Goroot: standard,
-      Standard: standard,
-      GoFiles: namesOf(files.go),
-      IgnoredGoFiles: sortedSet(namesOf([...files.ignoredGo, ...files.cgo])),
-      IgnoredOtherFiles: namesOf(files.ignoredOther),
-      HFiles: namesOf(files.headers),
-      SFiles: namesOf(files.assembly),
-      EmbedPatterns: sortedSet(files.go.flatMap(({ embeds = [] }) => embeds.map(({ pattern }) => pattern))),
-      Imports: importsOf(files.go),
-      TestGoFiles: namesOf(files.test),
-      TestImports: importsOf(files.test),
-      XTestGoFiles: namesOf(files.externalTest),
-      XTestImports: importsOf(files.externalTest),
-    });
-    try {
-      if (path !== fileListPath) selectFiles(location, this.finder.tags);
-      record.EmbedFiles = sortedSet(Object.values(resolveEmbeds(dir, files.go)).flat());
-    } catch (error) {
-      if (!(error instanceof Failure)) throw error;
-      const hasOnlyTests = error instanceof NoFilesError && named !== undefined;
-      if (!hasOnlyTests) record.Error = { ImportStack: [path], Pos: "", Err: error.message };
-    }
-    return record;
+  private loadImports(record: PackageRecord, postponed: Postponed): PackageRecord[] {
+    const imported: PackageRecord[] = [];
+    for (const path of record.Name === "main" ? [...record.Imports, "runtime"] : record.Imports)
+      postponed.attempt(() => imported.push(this.load(path, record)));
+    this.imported.set(record, imported);
+    return imported;
   }
 
-  /** Returns the packages and all that they import, each after its imports, and fills in what depends on those. */
+  private checkImport(importer: PackageRecord, imported: PackageRecord): void {
+    const Err = importProblem(this.finder, partyOf(importer), partyOf(imported));
+    const Pos = Err && imported.Dir && this.placeOfImport(importer, imported.ImportPath);
+    // An import with no place is one of a test binary's own, which are always allowed.
+    if (Err && Pos) importer.Error ??= { ImportStack: [importer.ImportPath], Pos, Err };
+  }
+
+  /** Returns the packages and all that they import, each after its imports, and notes the imports that are wrong. */
   withImports(roots: PackageRecord[]): PackageRecord[] {
     const done = new Set<PackageRecord>();
     const trail: PackageRecord[] = [];
     const postponed = new Postponed();
     const visit = (record: PackageRecord): void => {
+      if (done.has(record)) return;
       if (trail.includes(record)) {
         const ImportStack = [...trail, record].map(({ ImportPath }) => ImportPath);
-        record.Error ??= { ImportStack, Pos: "", Err: "import cycle not allowed" };
+        record.Error ??= { ImportStack, Pos: "", Err: `import cycle not allowed${record.ForTest ? " in test" : ""}` };
+        return;
       }
-      if (done.has(record) || trail.includes(record)) return;
       trail.push(record);
-      const imported: PackageRecord[] = [];
-      const implied = record.Name === "main" ? ["runtime"] : [];
-      for (const path of [...record.Imports, ...implied])
-        postponed.attempt(() => imported.push(this.load(path, record)));
-      imported.forEach(visit);
-      record.Deps = sortedSet(imported.flatMap(({ ImportPath, Deps = [] }) => [ImportPath, ...Deps]));
-      record.DepsErrors = record.Deps.flatMap((path) => this.records.get(path)?.Error ?? []);
-      record.Incomplete = record.Error !== undefined || record.DepsErrors.length > 0;
-      done.add(trail.pop() ?? record);
+      for (const imported of this.loadImports(record, postponed)) {
+        this.checkImport(record, imported);
+        visit(imported);
+      }
+      trail.pop();
+      done.add(record);
     };
     roots.forEach(visit);
     postponed.throwIfAny();
     return [...done];
+  }
+
+  /** Returns a copy with Deps and DepsErrors. The record must have been through withImports. */
+  withDeps(record: PackageRecord): PackageRecord {
+    const reached = new Set(this.imported.get(record));
+    for (const dependency of reached) for (const next of this.imported.get(dependency) ?? []) reached.add(next);
+    const Deps = [...reached].map(({ ImportPath }) => ImportPath).sort();
+    return { ...record, Deps, DepsErrors: Deps.flatMap((path) => this.records.get(path)?.Error ?? []) };
   }
 }

@@ -3,6 +3,7 @@ import { Failure } from "../failure.ts";
 import type { Line } from "./gomod.ts";
 import { type Dialect, isFolderPath, ModFile, replacementOf } from "./modfile.ts";
 import { importPathProblem } from "./names.ts";
+import { moduleFlags } from "./options.ts";
 import { saveModFile } from "./update.ts";
 import { isGoVersion, type ModuleVersion, nameOf } from "./versions.ts";
 
@@ -121,7 +122,7 @@ function toJson(file: ModFile, dialect: Dialect): object {
   };
 }
 
-export const outputFlags = {
+const outputFlags = {
   fmt: { type: "boolean", describe: "Reformat the file, which every other flag does too" },
   print: { type: "boolean", describe: "Print the result instead of writing it" },
   json: { type: "boolean", describe: "Print the result as JSON instead of writing it" },
@@ -162,7 +163,8 @@ export async function editFile(
   flags: [name: string, text: string][],
   output: { print?: boolean; json?: boolean },
 ): Promise<void> {
-  if (flags.length === 0) throw new Failure(`tsgo: no flags specified (see 'tsgo help ${dialect.slice(3)} edit').`);
+  if (flags.every(([flag]) => Object.hasOwn(moduleFlags, flag)))
+    throw new Failure(`tsgo: no flags specified (see 'tsgo help ${dialect.slice(3)} edit').`);
   if (output.json && output.print) throw new Failure("tsgo: cannot use both -json and -print");
   const file = ModFile.read(name, dialect);
   for (const [flag, text] of flags) {

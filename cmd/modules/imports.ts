@@ -1,11 +1,11 @@
 // The imports of packages, as the commands that maintain go.mod see them: by default for every target at once.
-import { readdirSync, readFileSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { Failure } from "../failure.ts";
 import { ConstraintError, constraintHolds, nameMatches, type Tags } from "../packages/constraints.ts";
 import { type Header, parseHeader } from "../packages/header.ts";
+import { backingFile, sourceKind, sourceNames } from "../packages/overlay.ts";
 import { isStandardPath } from "../packages/standard.ts";
-import { kindOf } from "../paths.ts";
 import { remembered, settled } from "./pending.ts";
 import { AmbiguousImport, findProvider, type Provider } from "./providers.ts";
 import { isGoAtLeast } from "./versions.ts";
@@ -46,7 +46,7 @@ export function mayBuild(name: string, { constraint }: Header, tags?: Tags): boo
   }
 }
 
-export const readHeader = (file: string) => parseHeader(new TextDecoder().decode(readFileSync(file)));
+export const readHeader = (file: string) => parseHeader(new TextDecoder().decode(readFileSync(backingFile(file))));
 
 const headers = new Map<string, [name: string, header: Header][]>();
 
@@ -54,10 +54,10 @@ const isExternal = (path: string) => !isStandardPath(path) && !/^(C$|appengine(_
 
 function importsIn(dir: string, ofTests: boolean, tags?: Tags): string[] {
   const files = remembered(headers, `${ofTests} ${dir}`, () =>
-    readdirSync(dir)
+    sourceNames(dir)
       .filter(
         (name) =>
-          /^[^._].*\.go$/.test(name) && name.endsWith("_test.go") === ofTests && kindOf(join(dir, name)) === "file",
+          /^[^._].*\.go$/.test(name) && name.endsWith("_test.go") === ofTests && sourceKind(join(dir, name)) === "file",
       )
       .map((name): [string, Header] => [name, readHeader(join(dir, name))]),
   );
@@ -118,10 +118,13 @@ async function locate(workspace: Workspace, pkg: Loaded): Promise<void> {
   }
 }
 
+/** A file for a later Go may import a package that std gains only then. A build that needs it reports it. */
+const mayBeInLaterStd = ({ path, trail }: Loaded) => trail !== path && !path.split("/")[0].includes(".");
+
 /** Reports the packages that could not be loaded: by failing, or if asked to go on, as warnings. */
 export function reportUnloaded(loaded: Map<string, Loaded>, goOn = false): void {
   const lines = [...loaded.values()]
-    .filter(({ provider }) => provider === undefined)
+    .filter((pkg) => pkg.provider === undefined && (pkg.failure instanceof AmbiguousImport || !mayBeInLaterStd(pkg)))
     .map(({ path, trail, failure }) => {
       return `tsgo: ${trail}: ${failure?.message ?? `no required module provides package ${path}; to add it:\n\ttsgo get ${path}`}`;
     });

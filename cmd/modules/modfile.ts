@@ -1,6 +1,7 @@
 // The meaning of a go.mod or go.work, and edits to it that keep the rest as it is.
 import { readFileSync } from "node:fs";
 import { isAbsolute } from "node:path";
+import { backingFile } from "../packages/overlay.ts";
 import { isRelative, shortPath } from "../paths.ts";
 import {
   formatStatements,
@@ -93,7 +94,7 @@ export class ModFile {
   }
 
   static read(name: string, dialect: Dialect): ModFile {
-    return new ModFile(name, readFileSync(name, "utf8"), dialect);
+    return new ModFile(name, readFileSync(backingFile(name), "utf8"), dialect);
   }
 
   private validate(dialect: Dialect): void {

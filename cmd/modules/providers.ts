@@ -1,8 +1,7 @@
 // Finds the module that provides a package: https://go.dev/ref/mod#resolve-pkg-mod
-import { readdirSync } from "node:fs";
 import { join } from "node:path";
 import { Failure } from "../failure.ts";
-import { isFolder } from "../paths.ts";
+import { isSourceFolder, sourceNames } from "../packages/overlay.ts";
 import { isPruned } from "./buildlist.ts";
 import { importPathProblem, prefixesOf } from "./names.ts";
 import { compareVersions, isGoAtLeast, type ModuleVersion, nameOf } from "./versions.ts";
@@ -22,7 +21,7 @@ export class AmbiguousImport extends Failure {}
 export function packageFolder(workspace: Workspace, module: ModuleVersion, path: string): string | undefined {
   const root = workspace.folderOf(module);
   const dir = join(root, path.slice(module.path.length));
-  if (!isFolder(dir) || !readdirSync(dir).some((name) => name.endsWith(".go"))) return undefined;
+  if (!isSourceFolder(dir) || !sourceNames(dir).some((name) => name.endsWith(".go"))) return undefined;
   const isNested = workspace.sourceOf(module).version === "" && findGoMod(dir) !== findGoMod(root);
   return isNested ? undefined : dir;
 }
@@ -57,7 +56,7 @@ export function findProvider(workspace: Workspace, path: string, roots = workspa
   return listed ?? search(workspace, path, (prefix) => workspace.graph(roots).versionOf(prefix));
 }
 
-export const updatesNeeded = (cause: string) =>
+const updatesNeeded = (cause: string) =>
   new Failure(`tsgo: updates to go.mod needed (${cause}); to update it:\n\ttsgo mod tidy`);
 
 /** Refuses to use a module if go.mod does not tell the truth about it or its requirements. It may throw Pending. */

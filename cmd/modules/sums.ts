@@ -1,7 +1,7 @@
 // Checksums, and the go.sum files that record them: https://go.dev/ref/mod#authenticating
 import { createHash } from "node:crypto";
 import { Failure } from "../failure.ts";
-import { readIfExists } from "../files.ts";
+import { readSourceIfExists } from "../packages/overlay.ts";
 import { shortPath } from "../paths.ts";
 import { requirePlainText } from "./gomod.ts";
 import { compareModules, compareText, type ModuleVersion } from "./versions.ts";
@@ -64,7 +64,7 @@ export class Sums {
   private lookup(key: string): { hash: string; file: string } | undefined {
     this.recorded ??= new Map(
       this.files.flatMap((file) =>
-        parseSums(file, readIfExists(file) ?? "")
+        parseSums(file, readSourceIfExists(file) ?? "")
           .filter(([, hash]) => hash.startsWith("h1:"))
           .map(([key, hash]) => [key, { hash, file }] as const),
       ),
@@ -92,7 +92,7 @@ export class Sums {
    * It reads the file again, since another command may have added to it.
    */
   format(isNeeded: (key: string) => boolean, trim: boolean): string {
-    const current = readIfExists(this.file ?? "") ?? "";
+    const current = readSourceIfExists(this.file ?? "") ?? "";
     const old = parseSums(this.file ?? "", current).filter(([key]) => !trim || isNeeded(key));
     const added = [...this.added].filter(([key]) => isNeeded(key));
     if (!trim && added.length === 0) return current;

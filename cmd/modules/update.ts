@@ -3,6 +3,7 @@ import { join } from "node:path";
 import { goRelease } from "../environment.ts";
 import { Failure } from "../failure.ts";
 import { readIfExists, writeAtomically } from "../files.ts";
+import { isOverlaid, readSourceIfExists } from "../packages/overlay.ts";
 import { shortPath } from "../paths.ts";
 import { moduleCacheFolder } from "../settings.ts";
 import { isPruned, minimalRoots } from "./buildlist.ts";
@@ -204,21 +205,24 @@ export class Update {
 }
 
 /** Runs an update of go.mod or go.sum under the lock that the go command takes for its own. */
-function exclusively(action: () => void): Promise<void> {
+function exclusively(file: string, action: () => void): Promise<void> {
+  if (isOverlaid(file))
+    throw new Failure(`tsgo: updates to ${shortPath(file)} needed, but it is part of the overlay; save it first`);
   return withLock(join(moduleCacheFolder(), "cache", "lock"), action);
 }
 
 /** go.sum goes first: with sums to spare a module still builds, if we die before go.mod. */
 export async function saveSums({ sums }: Workspace, isNeeded: (key: string) => boolean, trim = false): Promise<void> {
   const { file } = sums;
-  const isCurrent = () => file === undefined || sums.format(isNeeded, trim) === (readIfExists(file) ?? "");
-  if (file !== undefined && !isCurrent()) await exclusively(() => writeAtomically(file, sums.format(isNeeded, trim)));
+  const isCurrent = () => file === undefined || sums.format(isNeeded, trim) === (readSourceIfExists(file) ?? "");
+  if (file !== undefined && !isCurrent())
+    await exclusively(file, () => writeAtomically(file, sums.format(isNeeded, trim)));
 }
 
 export async function saveModFile(file: ModFile): Promise<void> {
   const text = file.format();
   if (text === file.original) return;
-  await exclusively(() => {
+  await exclusively(file.name, () => {
     const current = readIfExists(file.name) ?? "";
     if (current !== file.original && current !== text)
       throw new Failure(`tsgo: ${shortPath(file.name)} changed meanwhile; try again`);

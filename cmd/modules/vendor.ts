@@ -1,8 +1,8 @@
 // Reads a vendor folder: https://go.dev/ref/mod#vendoring
 import { dirname, isAbsolute, join, relative, resolve, sep } from "node:path";
 import { Failure } from "../failure.ts";
-import { readIfExists } from "../files.ts";
-import { hasPathPrefix, isFolder, isRelative } from "../paths.ts";
+import { isSourceFolder, readSourceIfExists } from "../packages/overlay.ts";
+import { hasPathPrefix, isRelative } from "../paths.ts";
 import type { Replacement } from "./modfile.ts";
 import { type Provider, packageFolder } from "./providers.ts";
 import { isGoAtLeast, type ModuleVersion, nameOf } from "./versions.ts";
@@ -50,7 +50,7 @@ export class Vendor {
 
   constructor(workspace: Workspace) {
     this.workspace = workspace;
-    this.modules = parseList(readIfExists(join(workspace.vendorFolder, "modules.txt")) ?? "");
+    this.modules = parseList(readSourceIfExists(join(workspace.vendorFolder, "modules.txt")) ?? "");
     const problems = isGoAtLeast(workspace.goVersion, "1.14") ? this.inconsistencies() : [];
     if (problems.length === 0) return;
     throw new Failure(
@@ -95,6 +95,6 @@ export class Vendor {
     }
     const module = this.modules.find(({ packages }) => packages.includes(path))?.module;
     const dir = join(this.workspace.vendorFolder, path);
-    return module && isFolder(dir) ? { module, dir, rivals: [] } : undefined;
+    return module && isSourceFolder(dir) ? { module, dir, rivals: [] } : undefined;
   }
 }

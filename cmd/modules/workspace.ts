@@ -3,12 +3,14 @@ import { readFileSync } from "node:fs";
 import { dirname, isAbsolute, join, resolve } from "node:path";
 import { goMinor, goVersion } from "../environment.ts";
 import { Failure } from "../failure.ts";
+import { isSourceFolder, sourceKind } from "../packages/overlay.ts";
 import { isFolder, kindOf, pathWithin, shortPath } from "../paths.ts";
 import { setting } from "../settings.ts";
 import { isPruned, ModuleGraph, type Summaries, type Summary } from "./buildlist.ts";
 import { cachedFile, extractedFolder, extractedHash } from "./cache.ts";
 import type { Downloader } from "./fetch/downloader.ts";
 import { ModFile, type Replacement } from "./modfile.ts";
+import { moduleOptions } from "./options.ts";
 import { Fetched, remembered } from "./pending.ts";
 import { goModKey, hashGoMod, Sums, zipKey } from "./sums.ts";
 import { compareModules, isGoAtLeast, languageOf, type ModuleVersion, nameOf } from "./versions.ts";
@@ -27,9 +29,9 @@ export const noGoMod = "go.mod file not found in current directory or any parent
 export class MissingSum extends Failure {}
 
 /** Returns the nearest file of that name in the folder or above it. */
-export function findUpward(dir: string, name: string): string | undefined {
+function findUpward(dir: string, name: string): string | undefined {
   const file = join(dir, name);
-  if (kindOf(file) === "file") return file;
+  if (sourceKind(file) === "file") return file;
   return dirname(dir) === dir ? undefined : findUpward(dirname(dir), name);
 }
 
@@ -48,8 +50,9 @@ export function requireImplemented(subject: string, version: string): void {
   }
 }
 
-export function readMainModule(dir: string): MainModule {
-  const file = ModFile.read(join(dir, "go.mod"), "go.mod");
+export function readMainModule(dir: string, name = join(dir, "go.mod")): MainModule {
+  if (sourceKind(name) !== "file") throw new Failure(`tsgo: open ${shortPath(name)}: no such file`);
+  const file = ModFile.read(name, "go.mod");
   const path = file.value("module");
   if (path === undefined) {
     const remedy = "To specify the module path:\n\ttsgo mod edit -module=example.com/mod";
@@ -78,7 +81,10 @@ export class Workspace implements Summaries {
   constructor(mains: MainModule[], work?: ModFile, mode?: Mode) {
     this.mains = mains;
     this.work = work;
-    this.sums = new Sums([...(work ? [`${work.name}.sum`] : []), ...mains.map(({ dir }) => join(dir, "go.sum"))]);
+    this.sums = new Sums([
+      ...(work ? [`${work.name}.sum`] : []),
+      ...mains.map(({ file }) => file.name.replace(/mod$/, "sum")),
+    ]);
     this.excluded = new Set(mains.flatMap(({ file }) => file.exclusions.map(nameOf)));
     this.roots = mains.flatMap(({ file }) => this.allowed(file.requirements)).sort(compareModules);
     this.mode = mode ?? (this.isVendored() ? "vendor" : "readonly");
@@ -91,6 +97,8 @@ export class Workspace implements Summaries {
     if (name === undefined) return Workspace.findModule(dir, mode);
     if (mode === "mod")
       throw new Failure("tsgo: -mod=mod is not allowed in workspace mode; remove it, or set GOWORK=off");
+    if (moduleOptions.otherGoMod !== undefined)
+      throw new Failure("tsgo: -modfile cannot be used in workspace mode; remove it, or set GOWORK=off");
     const work = ModFile.read(name, "go.work");
     requireImplemented(shortPath(name), work.goVersion);
     return new Workspace(usedModules(work), work, mode);
@@ -99,7 +107,10 @@ export class Workspace implements Summaries {
   /** Ignores any go.work. */
   static findModule(dir: string, mode?: Mode): Workspace {
     const name = findGoMod(dir);
-    return new Workspace(name === undefined ? [] : [readMainModule(dirname(name))], undefined, mode);
+    const { otherGoMod } = moduleOptions;
+    if (name === undefined && otherGoMod !== undefined)
+      throw new Failure("tsgo: cannot find main module, but -modfile was set; a go.mod must still mark its folder");
+    return new Workspace(name === undefined ? [] : [readMainModule(dirname(name), otherGoMod)], undefined, mode);
   }
 
   /** The one main module, for commands that need one. */
@@ -132,8 +143,8 @@ export class Workspace implements Summaries {
   /** A go.work's replacement of a module overrides those of the modules in it. */
   private readReplacements(): void {
     const overridden = new Set(this.work?.replacements.map(({ old }) => old.path));
-    for (const file of [...this.mains.map((main) => main.file), ...(this.work ? [this.work] : [])]) {
-      const base = dirname(file.name);
+    const ofWork = this.work ? [{ file: this.work, dir: dirname(this.work.name) }] : [];
+    for (const { file, dir: base } of [...this.mains, ...ofWork]) {
       for (const replacement of file.replacements) {
         if (file !== this.work && overridden.has(replacement.old.path)) continue;
         const name = nameOf(replacement.old);
@@ -236,7 +247,7 @@ export class Workspace implements Summaries {
   folderOf(module: ModuleVersion): string {
     const source = this.sourceOf(module);
     if (source.version === "") {
-      if (isFolder(source.path)) return source.path;
+      if (isSourceFolder(source.path)) return source.path;
       throw new Failure(`${nameOf(module)}: replacement directory ${shortPath(source.path)} does not exist`);
     }
     const read = () => {
@@ -281,7 +292,7 @@ function targetOf({ new: target, base }: Replacement & { base: string }): Module
 }
 
 function readReplacementGoMod(module: ModuleVersion, dir: string): ModFile {
-  if (kindOf(join(dir, "go.mod")) === "file") return ModFile.read(join(dir, "go.mod"), "dependency");
+  if (sourceKind(join(dir, "go.mod")) === "file") return ModFile.read(join(dir, "go.mod"), "dependency");
   throw new Failure(
     `${nameOf(module)}: replacement directory ${shortPath(dir)} ${isFolder(dir) ? "has no go.mod" : "does not exist"}`,
   );
@@ -291,7 +302,7 @@ function usedModules(work: ModFile): MainModule[] {
   const mains: MainModule[] = [];
   for (const used of work.values("use")) {
     const dir = resolve(dirname(work.name), used);
-    if (kindOf(join(dir, "go.mod")) !== "file")
+    if (sourceKind(join(dir, "go.mod")) !== "file")
       throw new Failure(`tsgo: cannot load module ${used} listed in go.work file: it has no go.mod`);
     const main = readMainModule(dir);
     const twin = mains.find(({ path }) => path === main.path);

@@ -1,8 +1,8 @@
 // Finds the patterns of //go:embed directives, and the files that they stand for.
-import { existsSync, lstatSync, readdirSync } from "node:fs";
 import { join } from "node:path";
 import { Failure } from "../failure.ts";
-import { isFolder, shortPath } from "../paths.ts";
+import { shortPath } from "../paths.ts";
+import { entryKind, isSourceFolder, sourceEntries, sourceKind, sourceNames } from "./overlay.ts";
 
 export interface EmbedPattern {
   pattern: string;
@@ -75,7 +75,7 @@ function resolve(dir: string, pattern: string): string[] {
   return paths.flatMap((path) => filesOf(dir, path, withHidden)).sort();
 }
 
-const namesIn = (folder: string) => (isFolder(folder) ? readdirSync(folder) : []);
+const namesIn = (folder: string) => (isSourceFolder(folder) ? sourceNames(folder) : []);
 
 /** Translates one element of a pattern, in the syntax of Go's path.Match. */
 function compileElement(element: string): RegExp {
@@ -99,32 +99,32 @@ function compileElement(element: string): RegExp {
 /** Reports whether a module's archive could not hold a file or folder of this name. */
 const isUnportable = (name: string) => /^\.(bzr|git|hg|svn)$|\.$|["'*<>?`|:;\\\p{Cc}]/u.test(name);
 
-const isModule = (folder: string) => existsSync(join(folder, "go.mod"));
+const isModule = (folder: string) => sourceKind(join(folder, "go.mod")) !== "missing";
 
 function filesOf(dir: string, path: string, withHidden: boolean): string[] {
-  const status = lstatSync(join(dir, path));
+  const kind = entryKind(join(dir, path));
   const refuse = (why: string) =>
-    new PatternError(`cannot embed ${status.isDirectory() ? "directory" : "file"} ${path}: ${why}`);
+    new PatternError(`cannot embed ${kind === "folder" ? "directory" : "file"} ${path}: ${why}`);
   let folder = dir;
   for (const name of path.split("/")) {
-    if (folder !== dir && !lstatSync(folder).isDirectory()) throw refuse(`in non-directory ${shortPath(folder)}`);
+    if (folder !== dir && entryKind(folder) !== "folder") throw refuse(`in non-directory ${shortPath(folder)}`);
     folder = join(folder, name);
     if (isModule(folder)) throw refuse("in different module");
     if (isUnportable(name)) throw refuse(`invalid name ${name}`);
   }
-  if (status.isFile()) return [path];
-  if (!status.isDirectory()) throw new PatternError(`cannot embed irregular file ${path}`);
+  if (kind === "file") return [path];
+  if (kind !== "folder") throw new PatternError(`cannot embed irregular file ${path}`);
   const files = filesBelow(dir, path, withHidden);
   if (files.length === 0) throw refuse("contains no embeddable files");
   return files;
 }
 
 function filesBelow(dir: string, path: string, withHidden: boolean): string[] {
-  return readdirSync(join(dir, path), { withFileTypes: true })
+  return sourceEntries(join(dir, path))
     .filter(({ name }) => !isUnportable(name) && (withHidden || !/^[._]/.test(name)))
     .flatMap((entry) => {
       const child = `${path}/${entry.name}`;
-      if (entry.isDirectory()) return isModule(join(dir, child)) ? [] : filesBelow(dir, child, withHidden);
-      return entry.isFile() ? [child] : [];
+      if (entry.kind === "folder") return isModule(join(dir, child)) ? [] : filesBelow(dir, child, withHidden);
+      return entry.kind === "file" ? [child] : [];
     });
 }

@@ -4,12 +4,13 @@ import { AmbiguousImport, findProvider, type Provider, requireConsistent } from 
 import { Vendor } from "../modules/vendor.ts";
 import { languageOf, nameOf } from "../modules/versions.ts";
 import { findGoMod, MissingSum, noGoMod, requireImplemented, type Workspace } from "../modules/workspace.ts";
-import { hasPathPrefix, isFolder, pathWithin, shortPath } from "../paths.ts";
+import { hasPathPrefix, pathWithin, shortPath } from "../paths.ts";
 import { usesModules } from "../settings.ts";
 import type { Tags } from "./constraints.ts";
 import { scanFolder } from "./folder.ts";
 import { gopathImportPath, locateInGopath } from "./gopath.ts";
 import type { Library } from "./library.ts";
+import { isSourceFolder } from "./overlay.ts";
 import { type Location, type Package, PackageError, selectFiles } from "./package.ts";
 import { isStandardPath } from "./standard.ts";
 
@@ -44,7 +45,7 @@ export class Finder {
 
   /** Returns the import path of a folder. */
   pathOf(dir: string): string {
-    if (!isFolder(dir)) throw new PackageError(`stat ${dir}: directory not found`);
+    if (!isSourceFolder(dir)) throw new PackageError(`stat ${dir}: directory not found`);
     const path = this.library.pathOf(dir) ?? this.modulePathOf(dir);
     if (path !== undefined) return path;
     const { mains, work } = this.workspace;
@@ -104,7 +105,7 @@ export class Finder {
     const main = this.mainFor(path);
     if (main !== undefined) {
       const dir = join(main.dir, path.slice(main.path.length));
-      const isEmpty = isFolder(dir) && this.workspace.mainHolding(dir) === main;
+      const isEmpty = isSourceFolder(dir) && this.workspace.mainHolding(dir) === main;
       return isEmpty ? `no Go files in ${dir}` : `package ${path} is not in the main module (${dir})`;
     }
     if (isStandardPath(path) && !path.startsWith("internal/"))

@@ -1,10 +1,9 @@
 // What a folder holds, whatever the target.
-import { readdirSync } from "node:fs";
 import { join } from "node:path";
 import { digest } from "../digest.ts";
-import { kindOf } from "../paths.ts";
 import { type EmbedPattern, findEmbedPatterns } from "./embed.ts";
 import { type Header, parseHeader } from "./header.ts";
+import { backingFile, sourceEntries, sourceKind } from "./overlay.ts";
 import { scanned } from "./scans.ts";
 
 /** A Go file, an assembly file or a header. */
@@ -18,7 +17,7 @@ export interface SourceFile extends Header {
 const isHidden = (name: string) => name.startsWith(".") || name.startsWith("_");
 
 export function scanFile(dir: string, name: string): SourceFile {
-  return scanned("source", join(dir, name), (content) => {
+  return scanned("source", backingFile(join(dir, name)), (content) => {
     const text = new TextDecoder().decode(content);
     const file: SourceFile = { name, digest: digest(content), ...parseHeader(text) };
     if (file.imports.some(({ path }) => path === "embed")) file.embeds = findEmbedPatterns(text);
@@ -28,11 +27,11 @@ export function scanFile(dir: string, name: string): SourceFile {
 
 /** Returns the folder's source files, or else its tests, sorted by name. */
 export function scanFolder(dir: string, kind: "source" | "tests" = "source"): SourceFile[] {
-  return readdirSync(dir, { withFileTypes: true })
+  return sourceEntries(dir)
     .filter(
       ({ name }) => /\.(go|s|h)$/.test(name) && name.endsWith("_test.go") === (kind === "tests") && !isHidden(name),
     )
-    .filter((entry) => entry.isFile() || kindOf(join(dir, entry.name)) === "file")
+    .filter((entry) => entry.kind === "file" || sourceKind(join(dir, entry.name)) === "file")
     .map(({ name }) => name)
     .sort()
     .map((name) => scanFile(dir, name));
@@ -40,10 +39,10 @@ export function scanFolder(dir: string, kind: "source" | "tests" = "source"): So
 
 /** Returns the folder and those below it that `...` may match: no hidden ones, test data, links or other modules. */
 export function walkFolders(dir: string, isIgnored?: (dir: string) => boolean): string[] {
-  const below = readdirSync(dir, { withFileTypes: true })
-    .filter((entry) => entry.isDirectory() && !isHidden(entry.name) && !["testdata", "vendor"].includes(entry.name))
+  const below = sourceEntries(dir)
+    .filter((entry) => entry.kind === "folder" && !isHidden(entry.name) && !["testdata", "vendor"].includes(entry.name))
     .map(({ name }) => join(dir, name))
-    .filter((child) => kindOf(join(child, "go.mod")) === "missing" && !isIgnored?.(child))
+    .filter((child) => sourceKind(join(child, "go.mod")) === "missing" && !isIgnored?.(child))
     .sort();
   return [dir, ...below.flatMap((child) => walkFolders(child, isIgnored))];
 }

@@ -1,9 +1,10 @@
 // Building without modules, as GO111MODULE=off asks: an import path is a folder below the src of a GOPATH entry.
 import { delimiter, join, sep } from "node:path";
 import { goVersion } from "../environment.ts";
-import { isFolder, pathWithin } from "../paths.ts";
+import { pathWithin } from "../paths.ts";
 import { goPath, setting } from "../settings.ts";
 import { scanFolder } from "./folder.ts";
+import { isSourceFolder } from "./overlay.ts";
 import { type Location, PackageError } from "./package.ts";
 
 /** The import path of a folder outside GOPATH is this, then the folder. */
@@ -23,7 +24,7 @@ export function locateInGopath(path: string): Location {
   const candidates = path.startsWith(outsidePrefix)
     ? [join(sep === "/" ? "/" : "", path.slice(outsidePrefix.length))]
     : sourceFolders().map((source) => join(source, path));
-  const dir = candidates.find(isFolder);
+  const dir = candidates.find(isSourceFolder);
   if (dir === undefined) {
     const places = candidates.map((folder) => `\n\t${folder} (from $GOPATH)`).join("");
     throw new PackageError(

@@ -67,15 +67,22 @@ function resolveImport(finder: Finder, importer: Package, path: string): Package
   }
   if (path.startsWith("/")) throw new PackageError(`"${path}" is not a package path: it cannot be absolute`);
   const imported = finder.find(path);
-  if (!mayImport(finder, importer, imported)) throw new PackageError(`use of internal package ${path} not allowed`);
-  if (imported.name === "main" && !imported.imported && imported !== importer) {
-    throw new PackageError(`import "${path}" is a program, not an importable package`);
-  }
+  const problem = importProblem(finder, importer, imported);
+  if (problem !== undefined) throw new PackageError(problem);
   return imported;
 }
 
+/** What the rules for imports need to know of a package. */
+export type Party = Pick<Package, "path" | "name" | "dir" | "standard" | "imported">;
+
+export function importProblem(finder: Finder, importer: Party, imported: Party): string | undefined {
+  if (!mayImport(finder, importer, imported)) return `use of internal package ${imported.path} not allowed`;
+  const isProgram = imported.name === "main" && !imported.imported && imported.path !== importer.path;
+  return isProgram ? `import "${imported.path}" is a program, not an importable package` : undefined;
+}
+
 /** The internal rule: a/internal/b is for the packages at and below a. */
-function mayImport(finder: Finder, importer: Package, imported: Package): boolean {
+function mayImport(finder: Finder, importer: Party, imported: Party): boolean {
   const elements = imported.path.split("/");
   const internal = elements.lastIndexOf("internal");
   if (internal < 0) return true;

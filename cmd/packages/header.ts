@@ -15,6 +15,8 @@ export interface Header {
   packageName?: string;
   /** Empty when the imports do not parse: the toolchain reports syntax errors, not the driver. */
   imports: Import[];
+  /** Where the package clause or the imports stop making sense. */
+  fault?: { line: number; column: number; message: string };
 }
 
 const tokenPattern = /\s+|\/\/.*|\/\*[\s\S]*?\*\/|([\p{L}_][\p{L}\p{Nd}_]*|"(?:[^"\\\n]|\\.)*"|`[^`]*`|[\s\S])/uy;
@@ -70,11 +72,15 @@ export function parseHeader(text: string): Header {
   };
   const debug = tokens.leadingComments.flatMap((comment) => /^\/\/go:debug\s+(\w+=\S*)/.exec(comment)?.[1] ?? []);
   if (debug.length > 0) header.debug = debug;
-  if (tokens.accept("package") && isName(tokens.token)) {
-    header.packageName = tokens.advance();
-    header.imports = parseImports(tokens) ?? [];
-  }
-  return header;
+  const expected = (what: string): Header => {
+    const found = tokens.token === "" ? "'EOF'" : JSON.stringify(tokens.token.slice(0, 40));
+    return { ...header, fault: { ...tokens.position(), message: `expected ${what}, found ${found}` } };
+  };
+  if (!tokens.accept("package")) return expected("'package'");
+  if (!isName(tokens.token)) return expected("a package name");
+  header.packageName = tokens.advance();
+  const imports = parseImports(tokens);
+  return imports === undefined ? expected("an import path") : { ...header, imports };
 }
 
 /** Translates the `// +build` lines of older code. They count only among the first comments, before a blank line. */

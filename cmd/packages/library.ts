@@ -1,6 +1,7 @@
 import { join } from "node:path";
 import { isFolder, pathWithin } from "../paths.ts";
 import { type SourceFile, scanFolder, walkFolders } from "./folder.ts";
+import { isSourceFolder, overlaysFolder } from "./overlay.ts";
 
 /** The scanned files of the standard library. */
 export interface LibraryIndex {
@@ -9,7 +10,7 @@ export interface LibraryIndex {
   headers: SourceFile[];
 }
 
-/** The standard library. With an index it never reads the disk. */
+/** The standard library. With an index it reads the disk only for a package that an overlay changes. */
 export class Library {
   readonly includeFolder: string;
   private readonly stdFolder: string;
@@ -34,10 +35,10 @@ export class Library {
 
   /** Returns the files of a package, or undefined if the library has none of that path. */
   files(path: string): SourceFile[] | undefined {
-    if (this.index !== undefined)
-      return Object.hasOwn(this.index.packages, path) ? this.index.packages[path] : undefined;
     const dir = this.folderOf(path);
-    const files = this.pathOf(dir) === path && isFolder(dir) ? scanFolder(dir) : [];
+    if (this.index !== undefined && !overlaysFolder(dir))
+      return Object.hasOwn(this.index.packages, path) ? this.index.packages[path] : undefined;
+    const files = this.pathOf(dir) === path && isSourceFolder(dir) ? scanFolder(dir) : [];
     return files.length > 0 ? files : undefined;
   }
 

@@ -2,17 +2,19 @@
 import { basename, dirname, resolve } from "node:path";
 import { goVersion } from "../environment.ts";
 import { languageOf } from "../modules/versions.ts";
-import { isFolder, kindOf } from "../paths.ts";
 import type { Finder } from "./finder.ts";
 import { scanFile } from "./folder.ts";
+import { isSourceFolder, sourceKind } from "./overlay.ts";
 import { fileListPath, type Location, NoFilesError, type Package, PackageError, selectFiles } from "./package.ts";
 import { folderMatches, isFolderPattern, isWildcard, wildcard, wildcardPaths } from "./wildcards.ts";
 
-export const isGoFile = (operand: string) => operand.endsWith(".go") && !isFolder(operand);
+export const isGoFile = (operand: string) => operand.endsWith(".go") && !isSourceFolder(operand);
 
 /** An import path may end in .go too, but then no such file exists and it starts with a host's name. */
 export function isFileList(operands: string[]): boolean {
-  return operands.some((operand) => isGoFile(operand) && (kindOf(operand) === "file" || !/^\w+\..*\//.test(operand)));
+  return operands.some(
+    (operand) => isGoFile(operand) && (sourceKind(operand) === "file" || !/^\w+\..*\//.test(operand)),
+  );
 }
 
 /** Returns the packages that the operands name, each once. It may throw Pending. */
@@ -60,7 +62,7 @@ export function fileListLocation(finder: Finder, operands: string[]): Location {
   const dir = resolve(dirname(operands[0]));
   for (const operand of operands) {
     if (!isGoFile(operand)) throw new PackageError(`named files must be .go files: ${operand}`);
-    if (kindOf(operand) !== "file") throw new PackageError(`stat ${operand}: no such file or directory`);
+    if (sourceKind(operand) !== "file") throw new PackageError(`stat ${operand}: no such file or directory`);
     if (resolve(dirname(operand)) !== dir) {
       throw new PackageError(
         `named files must all be in one directory; have ${dirname(operands[0])} and ${dirname(operand)}`,

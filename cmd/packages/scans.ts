@@ -6,7 +6,7 @@ import { isSystemError } from "../failure.ts";
 import { writeAtomically } from "../files.ts";
 
 /** Raise it when a scan's result changes its form or meaning. */
-const format = 1;
+const format = 2;
 
 /** A file this young could change again within one tick of a coarse file system's clock, and keep its stamp. */
 const settlingTime = 3000;

@@ -1,11 +1,11 @@
 // The import paths that a pattern covers. It may throw Pending.
-import { readdirSync } from "node:fs";
 import { dirname, isAbsolute, resolve, sep } from "node:path";
 import { isGoAtLeast, type ModuleVersion } from "../modules/versions.ts";
 import type { Workspace } from "../modules/workspace.ts";
-import { hasPathPrefix, isFolder, isRelative, pathWithin } from "../paths.ts";
+import { hasPathPrefix, isRelative, pathWithin } from "../paths.ts";
 import { type Finder, joinPath } from "./finder.ts";
 import { walkFolders } from "./folder.ts";
+import { isSourceFolder, sourceNames } from "./overlay.ts";
 import { PackageError } from "./package.ts";
 
 export const isFolderPattern = (pattern: string) => isRelative(pattern) || isAbsolute(pattern);
@@ -30,7 +30,7 @@ export function packageFolders(workspace: Workspace, root: string): string[] {
       .values("ignore")
       .map((path) => (isRelative(path) ? `\0${path.slice(1)}/` : `/${path}/`).replace(/\/+/g, "/")) ?? [];
   const isIgnored = (dir: string) => ignored.some((part) => `\0/${pathWithin(main?.dir ?? root, dir)}/`.includes(part));
-  return walkFolders(root, isIgnored).filter((dir) => readdirSync(dir).some((name) => /^[^._].*\.go$/.test(name)));
+  return walkFolders(root, isIgnored).filter((dir) => sourceNames(dir).some((name) => /^[^._].*\.go$/.test(name)));
 }
 
 function pathsInModule(workspace: Workspace, module: ModuleVersion): string[] {
@@ -72,7 +72,7 @@ export function wildcardPaths(finder: Finder, pattern: string): string[] {
 function pathsBelow(finder: Finder, pattern: string): string[] {
   const { library, workspace } = finder;
   const root = resolve(dirname(`${pattern.slice(0, pattern.indexOf("..."))}x`));
-  if (!isFolder(root)) throw new PackageError(`pattern ${pattern}: stat ${root}: directory not found`);
+  if (!isSourceFolder(root)) throw new PackageError(`pattern ${pattern}: stat ${root}: directory not found`);
   finder.pathOf(root); // fails outside the main modules
   const paths = packageFolders(workspace, root).flatMap((dir) =>
     folderMatches(pattern, dir) ? [[dir, finder.pathOf(dir)]] : [],

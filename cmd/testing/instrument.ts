@@ -1,11 +1,12 @@
 // Turns a plan into one whose packages count their own execution. The copies keep their file names, their
 // line numbers and their recorded folder, so the compiler needs to know nothing of it.
-import { copyFileSync, mkdirSync, mkdtempSync, readdirSync, rmSync, statSync } from "node:fs";
+import { copyFileSync, mkdirSync, mkdtempSync, rmSync, statSync } from "node:fs";
 import { dirname, join } from "node:path";
 import type { Builder } from "../build/builder.ts";
 import type { Plan, PlannedPackage } from "../build/plan.ts";
 import { digest } from "../digest.ts";
 import { Failure } from "../failure.ts";
+import { backingFile, overlayOf, sourceNames } from "../packages/overlay.ts";
 import { fileListPath } from "../packages/package.ts";
 import { runTool } from "./packages.ts";
 
@@ -58,6 +59,7 @@ export class Instrumenter {
       name,
       prefix: path === fileListPath ? dir : standard ? path.replace(/\/copy$/, "") : path,
       from: dir,
+      overlay: overlayOf(dir, goFiles),
       to: mkdtempSync(join(this.scratch, "c")),
       files: goFiles.filter((file) => this.rewrites(file)),
     }));
@@ -80,6 +82,7 @@ export class Instrumenter {
       return {
         ...pkg,
         dir: copy.dir,
+        overlay: undefined,
         goFiles: [...pkg.goFiles, "_cover.go"],
         imports: { ...pkg.imports, [countersPackage]: countersPackage },
         key: digest(JSON.stringify([pkg.key, this.mode, copy.blocks, size, mtimeMs])),
@@ -106,12 +109,12 @@ export function copyOtherFiles(
   to: string,
   isRewritten: (file: string) => boolean,
 ): void {
-  const headers = asmFiles.length > 0 ? readdirSync(dir).filter((name) => name.endsWith(".h")) : [];
+  const headers = asmFiles.length > 0 ? sourceNames(dir).filter((name) => name.endsWith(".h")) : [];
   const embedded = Object.values(embeds).flat();
   for (const name of new Set([...goFiles, ...asmFiles, ...headers, ...embedded])) {
     if (goFiles.includes(name) && isRewritten(name)) continue;
     mkdirSync(dirname(join(to, name)), { recursive: true });
     rmSync(join(to, name), { force: true }); // an earlier copy from the module cache is read-only
-    copyFileSync(join(dir, name), join(to, name));
+    copyFileSync(backingFile(join(dir, name)), join(to, name));
   }
 }

@@ -8,6 +8,7 @@ import { Failure } from "../failure.ts";
 import type { Finder } from "../packages/finder.ts";
 import { type SourceFile, scanFile, scanFolder } from "../packages/folder.ts";
 import { loadGraph } from "../packages/graph.ts";
+import { backingFile } from "../packages/overlay.ts";
 import { belongs, fileListPath, type Location, NoFilesError, type Package, selectFiles } from "../packages/package.ts";
 import { fileListLocation, isFileList, matchOperands } from "../packages/patterns.ts";
 import { isWildcard } from "../packages/wildcards.ts";
@@ -126,7 +127,7 @@ export async function testProgram(
   moreFiles: SourceFile[] = [],
 ): Promise<TestProgram> {
   const { finder, variants, path } = testVariants(plainFinder, pkg, tests);
-  const paths = (files: SourceFile[]) => files.map(({ name }) => shortPath(join(pkg.dir, name)));
+  const paths = (files: SourceFile[]) => files.map(({ name }) => shortPath(backingFile(join(pkg.dir, name))));
   const source = await runTool(tools, ["testmain", path, ...paths(tests.inner), "--", ...paths(tests.outer)]);
   writeFileSync(join(scratch, "_testmain.go"), source);
   const files = [scanFile(scratch, "_testmain.go"), ...moreFiles];

@@ -21,6 +21,7 @@ type Package struct {
 	Path, Name        string
 	Dir, RecordedDir  string
 	GoFiles, AsmFiles []string
+	Overlay           map[string]string // from a name within Dir to the file that is read instead
 	Embeds            map[string][]string
 	Imports           map[string]string
 	GoVersion         string
@@ -29,6 +30,14 @@ type Package struct {
 	Flags             []string
 	Prints            bool // its flags ask for output, so it is compiled even if the cache has it
 	Key               string
+}
+
+// Source returns the file that holds the content of a name within Dir.
+func (p *Package) Source(name string) string {
+	if backing := p.Overlay[name]; backing != "" {
+		return backing
+	}
+	return p.Dir + "/" + name
 }
 
 // A Link is an executable to write.
@@ -93,6 +102,9 @@ func readPackage(r *reader) *Package {
 			p.GoFiles = r.strings()
 		case "asmFiles":
 			p.AsmFiles = r.strings()
+		case "overlay":
+			p.Overlay = map[string]string{}
+			r.object(func(name string) { p.Overlay[name] = r.string() })
 		case "embeds":
 			p.Embeds = map[string][]string{}
 			r.object(func(pattern string) { p.Embeds[pattern] = r.strings() })

@@ -35,6 +35,22 @@ type step struct {
 	priority           int // the length of the longest chain of importers
 }
 
+// overlaidReader returns a function that reads a file, or the one that a package's overlay puts in its place.
+func overlaidReader(packages []*plan.Package) func(path string) ([]byte, error) {
+	backing := map[string]string{}
+	for _, pkg := range packages {
+		for name, file := range pkg.Overlay {
+			backing[pkg.Dir+"/"+name] = file
+		}
+	}
+	return func(path string) ([]byte, error) {
+		if file := backing[path]; file != "" {
+			return readFile(file)
+		}
+		return readFile(path)
+	}
+}
+
 func newBuild(p *plan.Plan, machine *target.Target) *build {
 	b := &build{plan: p, target: machine, pool: parallel.NewPool(p.Jobs), steps: map[string]*step{}}
 	b.cacheFolders = slices.Clone(p.Prebuilt)
@@ -45,7 +61,7 @@ func newBuild(p *plan.Plan, machine *target.Target) *build {
 		Target:   machine,
 		Pool:     b.pool,
 		Includes: p.Includes,
-		ReadFile: readFile,
+		ReadFile: overlaidReader(p.Packages),
 		Export:   func(path string) []byte { return b.steps[path].export },
 		Log:      writeError,
 		Note:     b.note,

@@ -1,5 +1,5 @@
 // Downloads from servers on the loopback interface, and all that can go wrong with them.
-import { chmodSync, readFileSync, writeFileSync } from "node:fs";
+import { chmodSync, readFileSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { suite } from "uvu";
@@ -311,5 +311,34 @@ else {
     }
   });
 }
+
+test("-modfile leaves go.mod and go.sum alone, and -modcacherw the cache writable", async () => {
+  const registry = (await Registry.start()).publish("mock.test/Lib@v1.0.0", library);
+  const files = {
+    ...app,
+    "near.go": 'package main\nimport _ "near.test"\n',
+    "near/go.mod": goMod("near.test", "1.26"),
+    "near/near.go": "package near\n",
+    "alt/other.mod": goMod("app", "1.26", "replace near.test => ./near"),
+  };
+  const project = new Project(files, registry.settings);
+  await project.succeeds("mod tidy -modfile=alt/other.mod -modcacherw");
+  assert.equal([project.read("go.mod"), project.read("go.sum")], [app["go.mod"], undefined]);
+  assert.is(project.read("alt/other.sum"), registry.records.at(-1));
+  assert.is(statSync(join(project.moduleCache, "mock.test/!lib@v1.0.0")).mode & 0o200, 0o200);
+  assert.is((await project.succeeds("run -modfile=alt/other.mod .")).stderr, "1\n");
+  const listed = await project.succeeds("list -modfile=alt/other.mod -m -f {{.GoMod}}");
+  assert.is(listed.stdout, `${join(project.dir, "alt/other.mod")}\n`);
+  await project.fails("build -modfile=other.txt", /does not have \.mod extension/);
+  await project.fails("build -modfile=gone.mod", /open gone\.mod: no such file/);
+});
+
+test("tidy and get pass over an import that a later std may have", async () => {
+  const [project] = await setUp();
+  writeFileSync(join(project.dir, "later.go"), '//go:build go1.99\n\npackage main\nimport _ "go/later"\n');
+  await project.succeeds("get .");
+  await project.succeeds("mod tidy");
+  await project.fails("build -tags=go1.99", /package go\/later is not in std/);
+});
 
 test.run();

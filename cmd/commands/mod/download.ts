@@ -2,6 +2,7 @@ import type { Command } from "../../command.ts";
 import { Failure } from "../../failure.ts";
 import { isPruned } from "../../modules/buildlist.ts";
 import { cachedFile } from "../../modules/cache.ts";
+import { moduleFlags } from "../../modules/options.ts";
 import { settled } from "../../modules/pending.ts";
 import { Queries } from "../../modules/query.ts";
 import { goModKey, zipKey } from "../../modules/sums.ts";
@@ -12,6 +13,7 @@ import { wildcard } from "../../packages/wildcards.ts";
 import { kindOf } from "../../paths.ts";
 
 const flags = {
+  ...moduleFlags,
   json: { type: "boolean", describe: "Describe each module, and where it is in the cache" },
   x: { type: "boolean", describe: "Accepted for scripts: downloads are always named" },
 } as const;

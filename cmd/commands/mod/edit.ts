@@ -1,9 +1,10 @@
 import type { Command } from "../../command.ts";
 import { Failure } from "../../failure.ts";
 import { editFile, moduleEditFlags, sharedEditFlags } from "../../modules/edits.ts";
+import { moduleFlags, moduleOptions } from "../../modules/options.ts";
 import { findGoMod, noGoMod } from "../../modules/workspace.ts";
 
-const flags = { ...moduleEditFlags, ...sharedEditFlags };
+const flags = { ...moduleEditFlags, ...sharedEditFlags, ...moduleFlags };
 
 export const edit: Command<typeof flags> = {
   usage: "[editing flags] [-fmt|-print|-json] [go.mod]",
@@ -13,7 +14,7 @@ export const edit: Command<typeof flags> = {
   examples: [["tsgo mod edit -replace example.com/lib=../lib", "Use a local copy"]],
   async handler(values, operands, _, written) {
     if (operands.length > 1) throw new Failure("tsgo: too many arguments");
-    const name = operands[0] ?? findGoMod(process.cwd());
+    const name = operands[0] ?? moduleOptions.otherGoMod ?? findGoMod(process.cwd());
     if (name === undefined) throw new Failure(`tsgo: ${noGoMod}`);
     await editFile(name, "go.mod", written, values);
   },

@@ -1,11 +1,15 @@
 import type { Command } from "../../command.ts";
 import { Failure } from "../../failure.ts";
 import { isPruned } from "../../modules/buildlist.ts";
+import { moduleFlags } from "../../modules/options.ts";
 import { settled } from "../../modules/pending.ts";
 import { compareModules, isGoAtLeast, type ModuleVersion, nameOf } from "../../modules/versions.ts";
 import { inspectedWorkspace } from "../../modules/workspace.ts";
 
-const flags = { go: { type: "string", describe: "Load the graph as this version of Go would" } } as const;
+const flags = {
+  ...moduleFlags,
+  go: { type: "string", describe: "Load the graph as this version of Go would" },
+} as const;
 
 export const graph: Command<typeof flags> = {
   usage: "[-go=version]",

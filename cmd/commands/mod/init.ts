@@ -5,6 +5,7 @@ import { goRelease } from "../../environment.ts";
 import { Failure } from "../../failure.ts";
 import { writeAtomically } from "../../files.ts";
 import { importPathProblem, majorSuffixProblem } from "../../modules/names.ts";
+import { moduleFlags, moduleOptions } from "../../modules/options.ts";
 import { kindOf, pathWithin } from "../../paths.ts";
 import { goPath } from "../../settings.ts";
 
@@ -12,10 +13,10 @@ export const init: Command = {
   usage: "[module-path]",
   describe: "Start a module in this folder",
   details: "It writes a go.mod. The path may be left out in a folder below GOPATH/src.",
-  flags: {},
+  flags: moduleFlags,
   examples: [["tsgo mod init example.com/app", "Name the module example.com/app"]],
   handler(_, operands) {
-    const file = resolve("go.mod");
+    const file = moduleOptions.otherGoMod ?? resolve("go.mod");
     if (operands.length > 1) throw new Failure("tsgo: 'tsgo mod init' accepts at most one argument");
     if (kindOf(file) !== "missing") throw new Failure(`tsgo: ${file} already exists`);
     const path = operands[0] ?? pathWithin(join(goPath(), "src"), process.cwd());

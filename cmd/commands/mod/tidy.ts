@@ -1,12 +1,14 @@
 import { createTwoFilesPatch } from "diff";
 import type { Command } from "../../command.ts";
 import { Failure } from "../../failure.ts";
-import { readIfExists } from "../../files.ts";
+import { moduleFlags } from "../../modules/options.ts";
 import { tidy as tidyRequirements } from "../../modules/tidy.ts";
 import { saveModFile, saveSums, Update } from "../../modules/update.ts";
 import { isGoVersion } from "../../modules/versions.ts";
+import { readSourceIfExists } from "../../packages/overlay.ts";
 
 const flags = {
+  ...moduleFlags,
   e: { type: "boolean", describe: "Go on despite packages that cannot be loaded" },
   v: { type: "boolean", describe: "Name the modules that are removed" },
   diff: { type: "boolean", describe: "Change nothing; print the changes, and fail if there are any" },
@@ -38,7 +40,7 @@ export const tidy: Command<typeof flags> = {
       if (workspace.graph().versionOf(path) === undefined) console.error(`unused ${path}`);
     const isNeeded = (key: string) => needed.has(key);
     if (values.diff) {
-      const sums = readIfExists(workspace.sums.file ?? "") ?? "";
+      const sums = readSourceIfExists(workspace.sums.file ?? "") ?? "";
       const changes =
         difference("go.mod", file.original, file.format()) +
         difference("go.sum", sums, workspace.sums.format(isNeeded, true));

@@ -3,6 +3,7 @@ import { join, resolve } from "node:path";
 import type { Command, FlagValues } from "../../command.ts";
 import { Failure } from "../../failure.ts";
 import { reportUnloaded } from "../../modules/imports.ts";
+import { moduleFlags } from "../../modules/options.ts";
 import { everything } from "../../modules/tidy.ts";
 import { type Packages, Update } from "../../modules/update.ts";
 import { writeVendor } from "../../modules/vendoring.ts";
@@ -10,6 +11,7 @@ import { findGoWork, type Workspace } from "../../modules/workspace.ts";
 import { isFolder, kindOf } from "../../paths.ts";
 
 export const vendorFlags = {
+  ...moduleFlags,
   e: { type: "boolean", describe: "Go on despite packages that cannot be loaded" },
   v: { type: "boolean", describe: "Name the modules and packages" },
   o: { type: "string", describe: "Write to this folder instead of vendor" },

@@ -5,6 +5,7 @@ import { Failure } from "../../failure.ts";
 import { filesBelow, readIfExists } from "../../files.ts";
 import { cachedFile, extractedFolder, extractedHash } from "../../modules/cache.ts";
 import { hashArchive, readArchive } from "../../modules/fetch/archive.ts";
+import { moduleFlags } from "../../modules/options.ts";
 import { settled } from "../../modules/pending.ts";
 import { hashFiles, zipKey } from "../../modules/sums.ts";
 import { type ModuleVersion, nameOf } from "../../modules/versions.ts";
@@ -15,7 +16,7 @@ export const verify: Command = {
   usage: "",
   describe: "Check that the cached dependencies are unchanged",
   details: "It hashes each one's zip and folder again, and compares them with go.sum or with the hash of the download.",
-  flags: {},
+  flags: moduleFlags,
   examples: [],
   async handler(_, operands) {
     if (operands.length > 0) throw new Failure("tsgo: verify takes no arguments");

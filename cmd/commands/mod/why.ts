@@ -1,6 +1,7 @@
 import type { Command } from "../../command.ts";
 import { Failure } from "../../failure.ts";
 import { loadImports } from "../../modules/imports.ts";
+import { moduleFlags } from "../../modules/options.ts";
 import { settled } from "../../modules/pending.ts";
 import { everything } from "../../modules/tidy.ts";
 import type { Packages } from "../../modules/update.ts";
@@ -10,6 +11,7 @@ import { patternPaths } from "../../packages/patterns.ts";
 import { isWildcard, mainPackagePaths, wildcard } from "../../packages/wildcards.ts";
 
 const flags = {
+  ...moduleFlags,
   m: { type: "boolean", describe: "The operands are modules: find the way to any of their packages" },
   vendor: { type: "boolean", describe: "Leave out the tests of dependencies" },
 } as const;

@@ -6,6 +6,7 @@ import { chmodFolders, readIfExists, removeFolder, temporaryBeside, writeAtomica
 import { kindOf } from "../../paths.ts";
 import { cachedFile, extractedFolder, extractedHash } from "../cache.ts";
 import { majorVersionProblem, modulePathProblem } from "../names.ts";
+import { moduleOptions } from "../options.ts";
 import { remembered } from "../pending.ts";
 import { goModKey, hashGoMod, type Sums, zipKey } from "../sums.ts";
 import { compareVersions, isCanonical, type ModuleVersion, nameOf } from "../versions.ts";
@@ -145,7 +146,7 @@ function install(module: ModuleVersion, archive: Archive): void {
   const temporary = temporaryBeside(folder);
   try {
     writeArchive(module, archive, temporary);
-    chmodFolders(temporary, 0o555);
+    if (!moduleOptions.keepsCacheWritable) chmodFolders(temporary, 0o555);
     if (kindOf(cachedFile(module, "partial")) === "file") removeFolder(folder); // left by a go command that was killed
     renameSync(temporary, folder);
   } catch (error) {

@@ -23,8 +23,8 @@ interface Subtree {
   hash: Buffer;
 }
 
-export const leafHash = (record: string) => createHash("sha256").update("\0").update(record).digest();
-export const nodeHash = (left: Buffer, right: Buffer) =>
+const leafHash = (record: string) => createHash("sha256").update("\0").update(record).digest();
+const nodeHash = (left: Buffer, right: Buffer) =>
   createHash("sha256").update("\x01").update(left).update(right).digest();
 
 export const fullTile = (tile: Tile): Tile => ({ ...tile, width: tileWidth });

@@ -18,7 +18,7 @@ interface Origin {
   folder: string;
 }
 
-export function parseOrigins(page: string): Origin[] {
+function parseOrigins(page: string): Origin[] {
   const head = page.split(/<\/head|<body/i)[0];
   return (head.match(/<meta\s[^<>]*>/gi) ?? []).flatMap((tag) => {
     const attribute = (name: string) =>

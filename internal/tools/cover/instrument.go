@@ -33,6 +33,7 @@ type request struct {
 		Name, Prefix string // the prefix is the folder's name in profiles
 		From, To     string
 		Files        []string
+		Overlay      map[string]string // as in the plan
 	}
 }
 
@@ -50,7 +51,7 @@ func Instrument(_ []string, out io.Writer) error {
 			in.tokens = map[string]bool{}
 		}
 		for _, name := range pkg.Files {
-			source, err := os.ReadFile(filepath.Join(pkg.From, name))
+			source, err := os.ReadFile(cmp.Or(pkg.Overlay[name], filepath.Join(pkg.From, name)))
 			if err != nil {
 				return err
 			}

@@ -20,6 +20,8 @@ type Package struct {
 	Dir, ImportPath, Name, Doc, Root, ForTest, Target, Export string
 	Goroot, Standard, DepOnly, Incomplete, Stale              bool
 
+	ImportComment, BuildID, DefaultGODEBUG, StaleReason string
+
 	Module     *Module
 	ImportMap  map[string]string
 	Error      *Fault
@@ -29,6 +31,9 @@ type Package struct {
 	GoFiles, CompiledGoFiles, TestGoFiles, XTestGoFiles              []string
 	IgnoredGoFiles, IgnoredOtherFiles, HFiles, SFiles                []string
 	CgoFiles, CFiles, CXXFiles, SysoFiles, EmbedPatterns, EmbedFiles []string
+	InvalidGoFiles, MFiles, FFiles, SwigFiles, SwigCXXFiles          []string
+	TestEmbedPatterns, TestEmbedFiles                                []string
+	XTestEmbedPatterns, XTestEmbedFiles                              []string
 }
 
 // A Fault is an error in a package or module.

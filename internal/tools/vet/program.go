@@ -8,6 +8,7 @@ import (
 	"go/scanner"
 	"go/token"
 	"go/types"
+	"os"
 	"path/filepath"
 	"strings"
 
@@ -50,6 +51,14 @@ type pass struct {
 	returns  map[string]bool // for each function that was asked about, by its full name
 }
 
+func (p *pass) parse(name string) (*ast.File, error) {
+	source, err := os.ReadFile(p.planned.Source(name))
+	if err != nil {
+		return nil, err
+	}
+	return parser.ParseFile(p.fset, filepath.Join(p.planned.Dir, name), source, parser.ParseComments|parser.SkipObjectResolution)
+}
+
 // load parses and checks a package. Its errors become findings.
 func (g *program) load(path string) *pass {
 	if p := g.loaded[path]; p != nil {
@@ -58,7 +67,7 @@ func (g *program) load(path string) *pass {
 	p := &pass{program: g, planned: g.packages[path], fset: token.NewFileSet(), returns: map[string]bool{}}
 	g.loaded[path] = p
 	for _, name := range p.planned.GoFiles {
-		file, err := parser.ParseFile(p.fset, filepath.Join(p.planned.Dir, name), nil, parser.ParseComments|parser.SkipObjectResolution)
+		file, err := p.parse(name)
 		if list, ok := err.(scanner.ErrorList); ok {
 			p.reportAt(list[0].Pos, list[0].Msg)
 		} else if err != nil {
