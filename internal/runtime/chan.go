@@ -179,6 +179,9 @@ func chanTrySend(c *channel, value unsafe.Pointer) (sent bool) {
 	if c == nil {
 		return false
 	}
+	if c.capacity != 0 && c.bubble == nil && atomic.LoadUintptr(&c.count) == c.capacity && !c.closed {
+		return false // see chanTryRecv
+	}
 	c.lock.lock()
 	result, partner := c.attemptSend(value)
 	c.unlockAndWake(partner)
@@ -195,9 +198,9 @@ func chanTryRecv(c *channel, value unsafe.Pointer) (selected, ok bool) {
 	if c.timer != nil {
 		c.timer.catchUp()
 	}
-	// Polling a channel that signals by being closed is common, and needs no lock. A channel never
+	// Polling an empty channel is common, and needs no lock. A channel never
 	// reopens, so it was open when it was seen empty.
-	if c.capacity == 0 && c.receiversWouldWait() && !c.closed {
+	if c.receiversWouldWait() && !c.closed {
 		return false, false
 	}
 	c.lock.lock()
@@ -207,6 +210,9 @@ func chanTryRecv(c *channel, value unsafe.Pointer) (selected, ok bool) {
 }
 
 func (c *channel) receiversWouldWait() bool {
+	if c.capacity != 0 {
+		return c.bubble == nil && atomic.LoadUintptr(&c.count) == 0
+	}
 	return atomic.LoadUintptr((*uintptr)(unsafe.Pointer(&c.senders.first))) == 0
 }
 

@@ -9,9 +9,10 @@ import (
 // A goroutine record lives outside the heap, and is reused when its goroutine ends.
 // Each thread also has one for its system stack and one for its signal stack.
 type goroutine struct {
-	stack   stackBounds // compiled code knows the offsets of stack and guard
+	stack   stackBounds // compiled code knows the offsets of stack, guard and defers
 	guard   uintptr     // a function whose frame would reach below it calls morestack
 	cache   *allocCache // of the processor, while running
+	defers  *abi.Defer  // a root for the collector
 	pins    int32
 	preempt bool // the scheduler wants the processor back
 	state   goroutineState
@@ -34,7 +35,6 @@ type goroutine struct {
 	// Roots for the collector.
 	bubble  *bubble
 	entry   func() // until the goroutine starts
-	defers  *abi.Defer
 	panic   *panicRecord
 	waiters *waiter        // what the goroutine is blocked on
 	labels  unsafe.Pointer // of the profiler

@@ -92,6 +92,10 @@ func hashDynamic(t *abi.Type, data *unsafe.Pointer, seed uintptr) uintptr {
 		panic(runtimeError("hash of unhashable type " + t.String()))
 	case t.IsDirect():
 		return typeHash(t, unsafe.Pointer(data), seed+uintptr(t.Hash))
+	case t.Kind == abi.String:
+		return hashString(*data, seed+uintptr(t.Hash))
+	case isPlainWord(t):
+		return hash64(*data, seed+uintptr(t.Hash))
 	}
 	return typeHash(t, *data, seed+uintptr(t.Hash))
 }
@@ -140,95 +144,3 @@ func typeHash(t *abi.Type, p unsafe.Pointer, seed uintptr) uintptr {
 	}
 	return seed
 }
-
-// typeEqual compares two values of a comparable type.
-func typeEqual(t *abi.Type, a, b unsafe.Pointer) bool {
-	if t.Flags&abi.PlainMemory != 0 {
-		return memequal(a, b, t.Size)
-	}
-	switch t.Kind {
-	case abi.String:
-		return *(*string)(a) == *(*string)(b)
-	case abi.Float32:
-		return *(*float32)(a) == *(*float32)(b)
-	case abi.Float64:
-		return *(*float64)(a) == *(*float64)(b)
-	case abi.Complex64:
-		return *(*complex64)(a) == *(*complex64)(b)
-	case abi.Complex128:
-		return *(*complex128)(a) == *(*complex128)(b)
-	case abi.Interface:
-		if t.Interface().MethodCount == 0 {
-			return *(*any)(a) == *(*any)(b)
-		}
-		x, y := (*abi.Iface)(a), (*abi.Iface)(b)
-		return x.Itab == y.Itab && ifaceEqual(x.Itab, x.Data, y.Data)
-	case abi.Array:
-		element := t.Elem()
-		for i := range t.Array().Len {
-			if offset := i * element.Size; !typeEqual(element, unsafe.Add(a, offset), unsafe.Add(b, offset)) {
-				return false
-			}
-		}
-	case abi.Struct:
-		return fieldsEqual(t.Struct().Fields(), a, b)
-	default:
-		panicUncomparable(t)
-	}
-	return true
-}
-
-// fieldsEqual leaves the bytes of strings until the cheaper comparisons are done. Only those that
-// may panic must keep their place.
-func fieldsEqual(fields []abi.StructField, a, b unsafe.Pointer) bool {
-	for len(fields) != 0 {
-		count := 0
-		for ; count < len(fields) && (count == 0 || !mayHoldInterface(fields[count].Type())); count++ {
-			f := &fields[count]
-			x, y := unsafe.Add(a, f.Offset), unsafe.Add(b, f.Offset)
-			switch {
-			case f.IsBlank():
-			case f.Type().Kind == abi.String:
-				if len(*(*string)(x)) != len(*(*string)(y)) {
-					return false
-				}
-			case !typeEqual(f.Type(), x, y):
-				return false
-			}
-		}
-		for i := range count {
-			f := &fields[i]
-			if f.Type().Kind == abi.String && !f.IsBlank() && *(*string)(unsafe.Add(a, f.Offset)) != *(*string)(unsafe.Add(b, f.Offset)) {
-				return false
-			}
-		}
-		fields = fields[count:]
-	}
-	return true
-}
-
-func mayHoldInterface(t *abi.Type) bool {
-	return t.Kind == abi.Interface || t.Flags&abi.PlainMemory == 0 && (t.Kind == abi.Struct || t.Kind == abi.Array)
-}
-
-func panicUncomparable(t *abi.Type) { panic(runtimeError("comparing uncomparable type " + t.String())) }
-
-// efaceEqual compares the data words of two interfaces that both hold a t.
-func efaceEqual(t *abi.Type, a, b unsafe.Pointer) bool {
-	switch {
-	case t == nil:
-		return true
-	case t.Flags&abi.Comparable == 0:
-		panicUncomparable(t)
-	case t.IsDirect():
-		return a == b || t.Kind == abi.Struct && t.Flags&abi.PlainMemory == 0 && directEqual(t, a, b)
-	}
-	return typeEqual(t, a, b)
-}
-
-// directEqual is for a struct whose one pointer may be in a blank field.
-func directEqual(t *abi.Type, a, b unsafe.Pointer) bool {
-	return typeEqual(t, abi.NoEscape(unsafe.Pointer(&a)), abi.NoEscape(unsafe.Pointer(&b)))
-}
-
-func ifaceEqual(itab *abi.Itab, a, b unsafe.Pointer) bool { return efaceEqual(dynamicType(itab), a, b) }

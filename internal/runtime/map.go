@@ -86,10 +86,15 @@ func usableSlots(groups uintptr) uintptr { return max(groups*7, abi.MapGroupSlot
 
 func makeMap(l *abi.MapLayout, hint int) *hashMap {
 	m := &hashMap{seed: uintptr(rand())}
+	mapReserve(l, m, hint)
+	return m
+}
+
+// mapReserve gives a new map room for hint entries, unless that is absurd or one group has it.
+func mapReserve(l *abi.MapLayout, m *hashMap, hint int) {
 	if size, ok := arraySize(uintptr(l.GroupSize), hint); ok && hint > abi.MapGroupSlots && size < maxHeapSize {
 		m.rehash(l, 2<<log2((uintptr(hint)-1)/7))
 	}
-	return m
 }
 
 // makeMapInFrame starts a map that does not escape, in a zeroed header and group of the caller's frame.

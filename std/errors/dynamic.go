@@ -36,13 +36,17 @@ func As(err error, target any) bool {
 	if wanted.Kind != abi.Interface && findItab(errorType.Interface(), wanted) == nil {
 		panic("errors: *target must be interface or implement error")
 	}
-	return search(err, func(candidate error) bool {
+	found, group := searchChain(err, func(candidate error) bool {
 		if assign(wanted, pointer.Data, unpack(candidate)) {
 			return true
 		}
 		source, ok := candidate.(converter)
 		return ok && source.As(target)
 	})
+	for i := 0; i < len(group) && !found; i++ {
+		found = As(group[i], target)
+	}
+	return found
 }
 
 // assign stores value in the variable of type t at address, if Go would allow that.

@@ -24,30 +24,20 @@ func Unwrap(err error) error {
 	return nil
 }
 
-// search reports whether err or anything it wraps matches.
-func search(err error, matches func(error) bool) bool {
-	for err != nil {
-		if matches(err) {
-			return true
-		}
-		wrapper, ok := err.(interface{ Unwrap() error })
-		if !ok {
-			return searchGroup(err, matches)
-		}
-		err = wrapper.Unwrap()
-	}
-	return false
-}
-
-func searchGroup(err error, matches func(error) bool) bool {
-	if group, ok := err.(interface{ Unwrap() []error }); ok {
-		for _, member := range group.Unwrap() {
-			if search(member, matches) {
-				return true
-			}
+// searchChain reports whether err or anything it wraps matches, as far as the first error that wraps a group.
+// The caller goes on with that group: without the recursion, this function is inlined along with matches.
+func searchChain(err error, matches func(error) bool) (found bool, group []error) {
+	for err != nil && !matches(err) {
+		switch wrapper := err.(type) {
+		case interface{ Unwrap() error }:
+			err = wrapper.Unwrap()
+		case interface{ Unwrap() []error }:
+			return false, wrapper.Unwrap()
+		default:
+			return false, nil
 		}
 	}
-	return false
+	return err != nil, nil
 }
 
 // Is reports whether some error in err's tree equals target, or has a method Is(error) bool that accepts it.
@@ -56,13 +46,17 @@ func Is(err, target error) bool {
 		return err == target
 	}
 	canCompare := isComparable(target)
-	return search(err, func(candidate error) bool {
+	found, group := searchChain(err, func(candidate error) bool {
 		if canCompare && candidate == target {
 			return true
 		}
 		judge, ok := candidate.(interface{ Is(error) bool })
 		return ok && judge.Is(target)
 	})
+	for i := 0; i < len(group) && !found; i++ {
+		found = Is(group[i], target)
+	}
+	return found
 }
 
 // A converter is an error that can pose as one of another type.
@@ -72,7 +66,7 @@ type converter interface{ As(any) bool }
 // An error with a method As(any) bool may also supply one, by storing it through the *E that it is given.
 func AsType[E error](err error) (E, bool) {
 	var result E
-	found := search(err, func(candidate error) bool {
+	found, group := searchChain(err, func(candidate error) bool {
 		if match, ok := candidate.(E); ok {
 			result = match
 			return true
@@ -86,6 +80,9 @@ func AsType[E error](err error) (E, bool) {
 		}
 		return ok
 	})
+	for i := 0; i < len(group) && !found; i++ {
+		result, found = AsType[E](group[i])
+	}
 	return result, found
 }
 

@@ -18,7 +18,7 @@ func Errorf(format string, a ...any) error {
 	case 0:
 		err = errors.New(message)
 	case 1:
-		cause, _ := a[p.wrapped[0]].(error)
+		cause, _ := keep(a[p.wrapped[0]]).(error)
 		err = &wrapError{message, cause}
 	default:
 		err = &wrapErrors{message, selectErrors(a, p.wrapped)}
@@ -42,8 +42,8 @@ func selectErrors(operands []any, indexes []int) (causes []error) {
 		chosen[i] = true
 	}
 	for i, operand := range operands {
-		if cause, ok := operand.(error); ok && chosen[i] {
-			causes = append(causes, cause)
+		if _, ok := operand.(error); ok && chosen[i] {
+			causes = append(causes, keep(operand).(error))
 		}
 	}
 	return causes

@@ -1,5 +1,7 @@
 package fmt
 
+import "internal/abi"
+
 // operand formats one operand. Common types avoid reflection.
 func (p *printer) operand(operand any, verb rune) {
 	if operand == nil {
@@ -100,15 +102,16 @@ func (p *printer) callMethod(operand any, method string, verb rune) {
 			p.reportPanic(operand, method, verb, cause)
 		}
 	}()
+	receiver := abi.Lend(operand)
 	switch method {
 	case "Format":
-		operand.(Formatter).Format(p, verb)
+		receiver.(Formatter).Format(p, verb)
 	case "GoString":
-		p.text(operand.(GoStringer).GoString(), 's')
+		p.text(receiver.(GoStringer).GoString(), 's')
 	case "Error":
-		p.text(operand.(error).Error(), verb)
+		p.text(receiver.(error).Error(), verb)
 	default:
-		p.text(operand.(Stringer).String(), verb)
+		p.text(receiver.(Stringer).String(), verb)
 	}
 }
 

@@ -1,6 +1,7 @@
 package fmt
 
 import (
+	"internal/abi"
 	"reflect"
 	"sync"
 	"unsafe"
@@ -27,9 +28,16 @@ func (p *printer) release() {
 	printers.Put(p)
 }
 
+//go:linkname keepBox runtime.keepBox
+func keepBox(x any) any
+
+// keep returns an operand that may be stored. The original's box may be in the frame of a caller,
+// which is how formatting numbers and strings takes no allocation.
+func keep(operand any) any { return keepBox(abi.Lend(operand)) }
+
 func viewAsString(b []byte) string { return unsafe.String(unsafe.SliceData(b), len(b)) }
 
-func typeName(operand any) string { return reflect.ValueOf(operand).Type().String() }
+func typeName(operand any) string { return reflect.TypeOf(operand).String() }
 
 func isString(operand any) bool { return reflect.ValueOf(operand).Kind() == reflect.String }
 
@@ -51,7 +59,7 @@ func asInt(operand any) (int, bool) {
 
 // address carries out %p.
 func (p *printer) address(operand any) bool {
-	switch v := reflect.ValueOf(operand); v.Kind() {
+	switch v := reflect.ValueOf(keep(operand)); v.Kind() {
 	case reflect.Chan, reflect.Func, reflect.Map, reflect.Pointer, reflect.Slice, reflect.UnsafePointer:
 		return p.pointer(v, 'p')
 	}
@@ -63,8 +71,8 @@ func (p *printer) other(operand any, verb rune) {
 	v, isValue := operand.(reflect.Value)
 	switch {
 	case !isValue:
-		if !p.byMethod(operand, verb) {
-			p.byKind(reflect.ValueOf(operand), verb, true)
+		if !p.byMethod(operand, verb) && !p.basic(reflect.ValueOf(operand), verb) {
+			p.byKind(reflect.ValueOf(keep(operand)), verb, true)
 		}
 	case !v.IsValid():
 		p.put("<invalid reflect.Value>")

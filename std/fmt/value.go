@@ -20,21 +20,30 @@ func (p *printer) value(v reflect.Value, verb rune, outermost bool) {
 	p.byKind(v, verb, outermost)
 }
 
+// basic formats a boolean, number or string. It reports false for other kinds, or if the verb does not suit.
+func (p *printer) basic(v reflect.Value, verb rune) bool {
+	switch kind := v.Kind(); {
+	case v.CanInt():
+		return p.signed(v.Int(), verb)
+	case v.CanUint():
+		return p.unsigned(v.Uint(), verb)
+	case v.CanFloat():
+		return p.float(v.Float(), 32<<(kind-reflect.Float32), verb)
+	case v.CanComplex():
+		return p.complex(real(v.Complex()), imag(v.Complex()), 32<<(kind-reflect.Complex64), verb)
+	case kind == reflect.Bool:
+		return p.boolean(v.Bool(), verb)
+	case kind == reflect.String:
+		return p.text(v.String(), verb)
+	}
+	return false
+}
+
 func (p *printer) byKind(v reflect.Value, verb rune, outermost bool) {
 	ok := true
 	switch kind := v.Kind(); {
-	case v.CanInt():
-		ok = p.signed(v.Int(), verb)
-	case v.CanUint():
-		ok = p.unsigned(v.Uint(), verb)
-	case v.CanFloat():
-		ok = p.float(v.Float(), 32<<(kind-reflect.Float32), verb)
-	case v.CanComplex():
-		ok = p.complex(real(v.Complex()), imag(v.Complex()), 32<<(kind-reflect.Complex64), verb)
-	case kind == reflect.Bool:
-		ok = p.boolean(v.Bool(), verb)
-	case kind == reflect.String:
-		ok = p.text(v.String(), verb)
+	case kind != reflect.Invalid && kind < reflect.Array, kind == reflect.String:
+		ok = p.basic(v, verb)
 	case kind == reflect.Struct:
 		p.structure(v, verb)
 	case kind == reflect.Map:

@@ -98,7 +98,7 @@ type Type interface {
 // TypeOf returns the dynamic type of i, or nil if i is nil.
 func TypeOf(i any) Type {
 	if t := (*abi.Eface)(unsafe.Pointer(&i)).Type; t != nil {
-		return asType(t)
+		return asType((*abi.Type)(abi.NoEscape(unsafe.Pointer(t)))) // a descriptor is never in a frame
 	}
 	return nil
 }

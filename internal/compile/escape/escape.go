@@ -4,6 +4,9 @@
 // escapes if its address can reach the heap, a result, or a place that survives
 // until the allocation runs again. What becomes of each parameter is kept as a
 // summary for callers; recursive functions are repeated until theirs are stable.
+//
+// A pointer that is lent (see Lend in internal/abi) escapes too, unless it is the address of the
+// box of an interface value. Then the box stays, and only what it holds escapes.
 package escape
 
 import (
@@ -51,6 +54,8 @@ func (a *Analysis) visit(fn *ir.Func) {
 	group, recursive := a.cycles.Leave(fn)
 	if recursive {
 		a.settle(group)
+	} else if fn.Name == "Lend" && fn.Package.Path == "internal/abi" {
+		fn.Summary.Leaks = []ir.Leak{{Lent: 1}}
 	} else if len(fn.Blocks) > 0 {
 		fn.Summary.Leaks = a.graph.analyse(fn)
 	}

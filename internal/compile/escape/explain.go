@@ -119,6 +119,7 @@ func (g *graph) explain(fn *ir.Func) *Report {
 		searches = append(searches, g.newSearch())
 		searches[root-heap].from(root, -1)
 	}
+	searches[0].from(lent, -1)
 	loops, escaped := g.newSearch(), g.newSearch()
 	for id := int32(firstParam + len(fn.Summary.Leaks)); int(id) < len(g.nodes); id++ {
 		if loops.from(id, g.nodes[id].rank); g.nodes[id].escapes {
@@ -164,7 +165,7 @@ func (g *graph) explain(fn *ir.Func) *Report {
 
 func (g *graph) place(fn *ir.Func, id int32) Place {
 	switch {
-	case id == heap:
+	case id == heap, id == lent:
 		return Place{Kind: Heap}
 	case id < firstParam:
 		return Place{Kind: Result, Index: int(id - firstResult)}

@@ -85,11 +85,11 @@ func (g *graph) evaluate(v *ir.Value) term {
 			g.connect(either, g.terms[v.Args[0].ID])
 			return term{either, 0}
 		}
-		return g.appended(v)
+		return g.maybeOnHeap(g.terms[v.Args[0].ID])
 	case ir.OpAppendSlice:
 		g.leakElements(v.Args[0])
 		g.leakElements(v.Args[1])
-		return g.appended(v)
+		return g.maybeOnHeap(g.terms[v.Args[0].ID])
 	case ir.OpCall:
 		return g.call(v, v.Func(), v.Args)
 	case ir.OpCallClosure:
@@ -105,15 +105,14 @@ func (g *graph) evaluate(v *ir.Value) term {
 	return term{}
 }
 
-// appended returns the term of an append. The array may be a new one on the
-// heap, so it is never a bare address, which stores would take at its word.
-func (g *graph) appended(v *ir.Value) term {
-	old := g.terms[v.Args[0].ID]
-	if old.derefs >= 0 {
-		return old
+// maybeOnHeap returns the term of a slice whose array is either the given one or a new one on the
+// heap. So it is never a bare address, which stores would take at its word.
+func (g *graph) maybeOnHeap(array term) term {
+	if array.derefs >= 0 {
+		return array
 	}
 	either := g.newNode(false)
-	g.connect(either, old)
+	g.connect(either, array)
 	return term{either, 0}
 }
 
@@ -175,8 +174,7 @@ func (g *graph) create(v *ir.Value) term {
 		capacity := v.Args[1]
 		size := max(1, v.Type.Elem().Size())
 		if capacity.Op != ir.OpConst {
-			// It is in the frame only if it turns out short. So it must not hold pointers, which might lead there.
-			return g.allocate(v, size <= ir.ShortArraySize/2 && !v.Type.Elem().HasPointers())
+			return g.maybeOnHeap(g.allocate(v, size <= ir.ShortArraySize/2)) // in the frame only if it turns out short
 		}
 		return g.allocate(v, uint64(capacity.Constant().Int) <= uint64(frameLimit/2/size))
 	case ir.OpMakeClosure:
@@ -194,6 +192,7 @@ func (g *graph) closure(v *ir.Value) term {
 		g.connect(closure.node, held)
 		leak := g.leakOf(body, len(body.Type.Params())+i)
 		g.flow(heap, held, leak.Heap)
+		g.flow(lent, held, leak.Lent)
 		for _, level := range leak.Results {
 			g.flow(heap, held, level)
 		}
@@ -229,6 +228,7 @@ func (g *graph) call(v *ir.Value, callee *ir.Func, args []*ir.Value) term {
 		}
 		leak := g.leakOf(callee, i)
 		g.flow(heap, passed, leak.Heap)
+		g.flow(lent, passed, leak.Lent)
 		for result, level := range leak.Results {
 			if level != 0 && first == nowhere {
 				first = int32(len(g.nodes))

@@ -12,6 +12,7 @@ type term struct{ node, derefs int32 }
 // Nodes that every graph starts with.
 const (
 	nowhere = iota
+	lent
 	heap
 	firstResult
 	firstParam = firstResult + ir.LeakResults
@@ -45,9 +46,9 @@ type graph struct {
 	block *ir.Block
 	cause int32 // for new edges
 
-	fromHeap, fromRoot []int32 // the fewest dereferences by which a walk has reached each node
-	work               []term
-	escaped            []int32
+	fromHeap, fromLent, fromRoot []int32 // the fewest dereferences by which a walk has reached each node
+	work                         []term
+	escaped                      []int32
 }
 
 const unreached = math.MaxInt32
@@ -58,6 +59,8 @@ func (g *graph) analyse(fn *ir.Func) []ir.Leak {
 	g.build(fn, len(leaks))
 
 	g.fromHeap = reset(g.fromHeap, len(g.nodes))
+	g.fromLent = reset(g.fromLent, len(g.nodes))
+	g.walk(lent, -1, g.fromLent)
 	g.escaped = append(g.escaped, heap)
 	g.walkEscaped()
 	for result := range min(ir.LeakResults, len(fn.Type.Results())) {
@@ -75,7 +78,13 @@ func (g *graph) analyse(fn *ir.Func) []ir.Leak {
 	g.walkEscaped()
 
 	for i := range leaks {
-		leaks[i].Heap = leakLevel(g.fromHeap[firstParam+i])
+		// Only the graver of the two is kept. The other follows from it, and might never settle in a recursion.
+		toHeap, toLent := leakLevel(g.fromHeap[firstParam+i]), leakLevel(g.fromLent[firstParam+i])
+		if toLent != 0 && (toHeap == 0 || toLent < toHeap) {
+			leaks[i].Lent = toLent
+		} else {
+			leaks[i].Heap = toHeap
+		}
 	}
 	for i := range g.nodes {
 		if n := &g.nodes[i]; n.allocation != nil {
@@ -113,6 +122,10 @@ func (g *graph) walk(root, rank int32, levels []int32) {
 	for g.work = append(g.work, term{root, 0}); len(g.work) > 0; {
 		at := g.work[len(g.work)-1]
 		g.work = g.work[:len(g.work)-1]
+		if at.derefs < 0 && root == lent {
+			g.lend(at.node)
+			continue
+		}
 		if at.derefs < 0 {
 			if rank < g.nodes[at.node].limit {
 				g.markEscaped(at.node)
@@ -127,6 +140,18 @@ func (g *graph) walk(root, rank int32, levels []int32) {
 			source := g.edges[e].source
 			g.work = append(g.work, term{source.node, source.derefs + at.derefs})
 		}
+	}
+}
+
+// lentBoxLimit is the size of the largest box that is worth copying, should the borrower want to keep it.
+const lentBoxLimit = 32
+
+// lend deals with an allocation whose address is lent.
+func (g *graph) lend(id int32) {
+	if v := g.nodes[id].allocation; v.Op == ir.OpMakeInterface && v.Of.Size() <= lentBoxLimit {
+		g.escaped = append(g.escaped, id) // for its content alone
+	} else {
+		g.markEscaped(id)
 	}
 }
 

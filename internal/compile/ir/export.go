@@ -286,7 +286,7 @@ func (e *exporter) function(fn *Func) {
 	e.int(int(fn.Summary.Cost))
 	e.int(len(fn.Summary.Leaks))
 	for _, leak := range fn.Summary.Leaks {
-		e.out = append(append(e.out, leak.Heap), leak.Results[:]...)
+		e.out = append(append(e.out, leak.Heap, leak.Lent), leak.Results[:]...)
 	}
 	withBody := len(fn.Blocks) > 0 && (fn.TypeParams > 0 || fn.Summary.Cost > 0)
 	e.bool(withBody)

@@ -54,13 +54,15 @@ const (
 	// OnStack says that what the value allocates does not outlive the frame, nor
 	// the value's next execution. Without it, memory comes from the heap. It is
 	// set on Alloc, MakeClosure, MakeInterface, MakeMap, Append (its first array), Concat, the string
-	// conversions, MakeSlice (constant capacity and small size only) and Defer.
+	// conversions, MakeSlice (if it is, or turns out, small enough) and Defer.
 	// Lowering must honour it wherever the memory can hold pointers, as those may lead into the frame.
 	OnStack ValueFlags = 1 << iota
 	// Pinned marks an Alloc of the entry block that is live throughout, as one that the Recover block uses must be. irgen sets it.
 	Pinned
 	// Weighed marks a call that the inliner has already turned down.
 	Weighed
+	// Deferred marks a call that stands for a Defer on the way out. The function is needed apart as well.
+	Deferred
 	// Watched marks an Alloc that stays in memory for a debugger. Index is the last line of the variable's scope,
 	// 0 if that is the whole function, or -1-i for parameter i. One named &x holds the address of x. irgen sets it.
 	Watched
@@ -210,7 +212,10 @@ const (
 // A Leak says where the memory that a parameter points to may end up. Each
 // entry is 0 for no flow, else 1 + the fewest dereferences on the way.
 type Leak struct {
-	Heap    uint8
+	Heap uint8
+	// Lent is like Heap, except that the box of an interface value stays behind: only what is in it goes on.
+	// At most one of the two is set.
+	Lent    uint8
 	Results [LeakResults]uint8 // a flow to a later result counts as one to the heap
 }
 

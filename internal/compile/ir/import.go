@@ -87,8 +87,8 @@ func (e *exportData) readFunc(fn *Func) {
 	}
 	for i := range fn.Summary.Leaks {
 		leak := &fn.Summary.Leaks[i]
-		leak.Heap = e.data[r.offset]
-		r.offset += 1 + copy(leak.Results[:], e.data[r.offset+1:])
+		leak.Heap, leak.Lent = e.data[r.offset], e.data[r.offset+1]
+		r.offset += 2 + copy(leak.Results[:], e.data[r.offset+2:])
 	}
 	if r.bool() {
 		fn.loadBody = func() { r.body(fn) }

@@ -109,6 +109,7 @@ const (
 	OpDefer       // func(), and in the body of a range over a function, the owner's DeferGroup
 	OpDeferGroup  // a handle through which such bodies add to this function's defers; typed unsafe.Pointer
 	OpRunDefers   // runs what this call has deferred; precedes the loads of the results
+	OpPopDefer    // takes back the latest Defer without calling it
 	OpRecover     // typed any
 	OpPrint       // operands; Index is 1 for println
 	OpKeepAlive   // x stays reachable up to here
@@ -164,6 +165,6 @@ var opNames = [opCount]string{
 	"AppendSlice", "CopySlice", "Clear", "Data", "UnsafeSlice", "UnsafeString", "UnsafeAdd", "DecodeRune",
 	"MakeMap", "MapLookup", "MapSlot", "MapDelete", "MapIterate", "MapNext", "MakeChan", "Send", "Receive",
 	"Close", "Select", "Call", "CallClosure", "Invoke", "MakeClosure", "Go", "Defer", "DeferGroup", "RunDefers",
-	"Recover", "Print", "KeepAlive", "Convert", "BindMethod", "MethodExpr", "SizeOf", "AlignOf", "OffsetOf",
+	"PopDefer", "Recover", "Print", "KeepAlive", "Convert", "BindMethod", "MethodExpr", "SizeOf", "AlignOf", "OffsetOf",
 	"Leak", "Jump", "If", "Switch", "TypeSwitch", "Return", "Panic", "Unreachable",
 }

@@ -118,3 +118,11 @@ func (f *function) deferCall(v *ir.Value) {
 		f.run("runtime.deferPush", record)
 	}
 }
+
+// defersWord is the place of the field defers in a runtime.goroutine, in words.
+const defersWord = 4
+
+func (f *function) popDefer() {
+	g, offset := f.Op(ssa.OpGetG, ssa.Ptr, 0, 0), defersWord*f.wordSize
+	f.Store(g, offset, f.Load(ssa.Ptr, f.Load(ssa.Ptr, g, offset), f.wordSize))
+}

@@ -18,7 +18,7 @@ func (f *function) terminator(block *ir.Block, v *ir.Value) {
 	case ir.OpSwitch:
 		f.valueSwitch(v, f.sharedEdges(block))
 	case ir.OpTypeSwitch:
-		f.typeSwitch(v, f.sharedEdges(block))
+		f.typeSwitch(block, f.sharedEdges(block))
 	case ir.OpReturn:
 		f.returnResults(f.operands(v.Args))
 	case ir.OpPanic:
@@ -163,7 +163,8 @@ type typeCase struct {
 // minHashedCases is the number of concrete types from which a table beats comparing with each.
 const minHashedCases = 10
 
-func (f *function) typeSwitch(v *ir.Value, targets []ssa.BlockID) {
+func (f *function) typeSwitch(block *ir.Block, targets []ssa.BlockID) {
+	v := block.Terminator()
 	cases, first := v.Cases(), f.scalar(v, 0)
 	var concrete []typeCase
 	for i, t := range cases.Types {
@@ -182,11 +183,31 @@ func (f *function) typeSwitch(v *ir.Value, targets []ssa.BlockID) {
 		concrete = concrete[:0]
 		if v.Of.Implements(t) {
 			f.require(ssa.Eq, first, f.null(), target)
-		} else {
-			f.require(ssa.Eq, f.convertedWord(v.Of, t, first), f.null(), target)
+			continue
 		}
+		converted := f.convertedWord(v.Of, t, first)
+		f.shareConversion(block, i, converted)
+		f.require(ssa.Eq, converted, f.null(), target)
 	}
 	f.searchTypes(v.Of, first, concrete, targets[len(targets)-1])
+}
+
+// shareConversion hands the itab that a case of a type switch has found to its clause, if nothing else leads there.
+func (f *function) shareConversion(block *ir.Block, index int, itab ssa.Value) {
+	v := block.Terminator()
+	targets := v.Cases().Targets
+	target := targets[index]
+	clause := block.Succs[target]
+	if len(clause.Preds) != 1 || int(target) == len(block.Succs)-1 ||
+		slices.Contains(targets[:index], target) || slices.Contains(targets[index+1:], target) {
+		return
+	}
+	for _, use := range clause.Values {
+		if use.Op == ir.OpUnbox && use.Args[0] == v.Args[0] && use.Type == v.Cases().Types[index] {
+			f.values[use.ID] = f.parts(itab, f.arg(v, 0)[1])
+			f.usages[use.ID].flags |= elsewhere
+		}
+	}
 }
 
 func (f *function) searchTypes(iface *ir.Type, first ssa.Value, arms []typeCase, otherwise ssa.BlockID) {

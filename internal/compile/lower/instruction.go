@@ -169,6 +169,8 @@ func (f *function) builtin(v *ir.Value) parts {
 		return f.parts(f.runFor(ssa.Ptr, "runtime.deferList"))
 	case ir.OpRunDefers:
 		f.run("runtime.deferReturn")
+	case ir.OpPopDefer:
+		f.popDefer()
 	case ir.OpRecover:
 		return f.runForValue(v.Type, "runtime.gorecover")
 	case ir.OpPrint:

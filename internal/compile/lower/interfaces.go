@@ -80,7 +80,34 @@ func (f *function) convertedWord(from, to *ir.Type, first ssa.Value) ssa.Value {
 	case to.IsEmptyInterface():
 		return f.dynamicType(from, first)
 	}
-	return f.runFor(ssa.Ptr, "runtime.findItab", f.descriptorAddress(to.Underlying()), f.dynamicType(from, first))
+	return f.lookUpItab(from, to.Underlying(), first)
+}
+
+// lookUpItab probes the runtime.itabCache of an interface type, and calls the runtime if the entry is another type's.
+func (f *function) lookUpItab(from, to *ir.Type, first ssa.Value) ssa.Value {
+	cache, key := f.address(f.itabCache(to)), f.Convert(first, false, word, false)
+	table := f.Load(ssa.Ptr, cache, 0)
+	entry := f.advance(table, f.Binary(ssa.OpAnd, key, f.Load(word, table, 0)))
+	present := f.Atomic(ssa.OpAtomicLoad, word, f.Offset(entry, 2*f.wordSize), 0, 0) // before the itab, which was written first
+	cached, probed := f.parts(f.Load(ssa.Ptr, entry, 3*f.wordSize)), f.Current()
+	done := f.unless(ssa.Eq, present, key)
+	search := "runtime.itabForItab"
+	if from.IsEmptyInterface() {
+		search = "runtime.itabForType"
+	}
+	return f.join(done, f.parts(f.runFor(ssa.Ptr, search, cache, first)), probed, cached)[0]
+}
+
+func (l *Lowerer) itabCache(iface *ir.Type) string {
+	name := "itabs:" + iface.LinkName()
+	if l.isNew(name) {
+		descriptor := l.descriptor(iface)
+		w := l.newSymbol(name, object.Data, object.DupOK, l.wordSize)
+		w.address("runtime.noAnswers")
+		w.address(descriptor)
+		w.symbol.Size = w.offset()
+	}
+	return name
 }
 
 // holds tests whether an interface holds a concrete type.
@@ -111,7 +138,12 @@ func (f *function) assert(v *ir.Value) parts {
 	case v.Type.Underlying() == v.Of.Underlying() || v.Type.IsEmptyInterface():
 		ok = f.Cmp(ssa.Ne, x[0], f.null())
 	default:
-		return f.parts(f.runForPointer("runtime.assertItab", f.descriptorAddress(v.Type), f.dynamicType(v.Of, x[0])), x[1])
+		first := f.convertedWord(v.Of, v.Type, x[0])
+		done := f.unless(ssa.Ne, first, f.null())
+		f.run("runtime.panicMissingMethod", f.descriptorAddress(v.Type), f.dynamicType(v.Of, x[0]))
+		f.Exit()
+		f.SetBlock(done)
+		return f.parts(first, x[1])
 	}
 	done := f.unless(ssa.Ne, ok, f.boolean(false))
 	f.run("runtime.panicAssert", f.dynamicType(v.Of, x[0]), f.descriptorAddress(v.Type), f.descriptorAddress(v.Of))
@@ -120,7 +152,7 @@ func (f *function) assert(v *ir.Value) parts {
 	return f.unbox(v, x)
 }
 
-// assertOK has no branches, so that a test of the flag becomes the only one.
+// assertOK does not branch on the outcome, so that a test of the flag becomes the only one.
 func (f *function) assertOK(v *ir.Value) parts {
 	x, t := f.arg(v, 0), v.Type.Results()[0]
 	if t.Kind() == ir.Interface {

@@ -151,11 +151,14 @@ func (f *function) makeMap(v *ir.Value) ssa.Value {
 		hint = f.integer(v, 0)
 	}
 	layout := f.mapLayout(v.Type)
-	if in := f.At(hint); v.Flags&ir.OnStack == 0 || !in.IsSmall() || in.Aux > mapGroupSlots || layout.group.size > maxFrameGroup {
+	if v.Flags&ir.OnStack == 0 || layout.group.size > maxFrameGroup || f.At(hint).IsSmall() && f.At(hint).Aux > mapGroupSlots {
 		return f.runForPointer("runtime.makeMap", f.address(layout.symbol), hint)
 	}
 	header := f.zeroedSpace(f.record(f.unit.Basic(ir.Int), f.words(1, 4).t))
 	f.run("runtime.makeMapInFrame", header, f.zeroedSpace(layout.group))
+	if !f.At(hint).IsSmall() {
+		f.run("runtime.mapReserve", f.address(layout.symbol), header, hint)
+	}
 	return header
 }
 

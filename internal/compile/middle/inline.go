@@ -81,6 +81,8 @@ func (in *inliner) budget(call *ir.Value, callee *ir.Func, block *ir.Block) int3
 	switch {
 	case caller.NumValues > crowdedValues || block.Terminator().Op == ir.OpPanic:
 		return crowdedBudget
+	case call.Flags&ir.Deferred != 0:
+		return plainBudget
 	case call.Op == ir.OpCallClosure && in.useCount(call.Args[0]) == 1:
 		return literalBudget
 	case call.Op == ir.OpCallClosure || callee.Flags&ir.Literal != 0 || passesKnownFunction(call):

@@ -31,7 +31,7 @@ type Options struct {
 }
 
 // Passes are the names that [Options.Dump] may have.
-var Passes = []string{"irgen", "resolve", "promote", "simplify", "inline", "static", "escape"}
+var Passes = []string{"irgen", "resolve", "promote", "simplify", "defers", "inline", "static", "escape"}
 
 // An Optimizer runs the middle passes on the functions of one unit.
 type Optimizer struct {
@@ -88,6 +88,9 @@ func (o *Optimizer) optimise(fn *ir.Func) {
 	o.run("irgen", fn, func(*Optimizer, *ir.Func) bool { return true })
 	o.run("resolve", fn, resolve)
 	o.clean(fn)
+	if o.run("defers", fn, callDeferredDirectly) {
+		o.run("simplify", fn, simplify)
+	}
 	for round := 0; round < inlineRounds && o.run("inline", fn, inlineCalls); round++ {
 		o.clean(fn)
 	}

@@ -141,6 +141,9 @@ func (n *escapeNoter) parameter(param ir.Site, leak ir.Leak, flows [1 + ir.LeakR
 		heading := "parameter " + name + " leaks to " + to + " for " + n.nameOf(n.fn) + " with derefs=" + strconv.Itoa(int(level-1)) + ":"
 		n.Notes = append(n.Notes, Note{Pos: param.Pos, Text: text, Reasons: n.reasons(heading, flows)})
 	}
+	if leak.Lent != 0 {
+		leak.Heap = leak.Lent // unless it is a box, which a parameter cannot know
+	}
 	if leak.Heap == 1 {
 		add("leaking param: "+name, "{heap}", leak.Heap, flows[0])
 		return

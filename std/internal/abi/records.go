@@ -77,3 +77,10 @@ func NoEscape(p unsafe.Pointer) unsafe.Pointer {
 	address := uintptr(p)
 	return *(*unsafe.Pointer)(unsafe.Pointer(&address))
 }
+
+// Lend returns x. Escape analysis takes the value in x to escape, but not the box that holds it, which may thus be
+// in a caller's frame. The result may have its methods called, since they get a copy of the value. For anything
+// else it must first go through runtime.keepBox.
+//
+//go:noinline
+func Lend(x any) any { return x }
