@@ -34,29 +34,41 @@ func load32(p unsafe.Pointer, offset uintptr) uint64 {
 //go:nosplit
 func load8(p unsafe.Pointer, offset uintptr) uint64 { return uint64(*(*uint8)(unsafe.Add(p, offset))) }
 
+// maxShortText is the most bytes that two words can stand for.
+const maxShortText = 16
+
+// shortWords reads up to maxShortText bytes. Two runs of one size are equal if their words are.
+func shortWords(p unsafe.Pointer, size uintptr) (first, last uint64) {
+	switch {
+	case size >= 8:
+		return load64(p, 0), load64(p, size-8)
+	case size >= 4:
+		return load32(p, 0), load32(p, size-4)
+	case size > 0:
+		return load8(p, 0)<<8 | load8(p, size>>1), load8(p, size-1)
+	}
+	return 0, 0
+}
+
+func finishHash(first, last, state uint64, size uintptr) uintptr {
+	return uintptr(fold(fold(first^hashKeys[1], last^state)+uint64(size), goldenRatio))
+}
+
 func memHash(p unsafe.Pointer, seed, size uintptr) uintptr {
 	state := uint64(seed) ^ hashKeys[0]
-	var first, last uint64
-	switch {
-	case size > 16:
-		offset, other := uintptr(0), state
-		for ; offset+32 < size; offset += 32 {
-			state = fold(load64(p, offset)^hashKeys[1], load64(p, offset+8)^state)
-			other = fold(load64(p, offset+16)^hashKeys[2], load64(p, offset+24)^other)
-		}
-		if offset+16 < size {
-			other = fold(load64(p, offset)^hashKeys[2], load64(p, offset+8)^other)
-		}
-		state += other
-		first, last = load64(p, size-16), load64(p, size-8)
-	case size >= 8:
-		first, last = load64(p, 0), load64(p, size-8)
-	case size >= 4:
-		first, last = load32(p, 0), load32(p, size-4)
-	case size > 0:
-		first, last = load8(p, 0)<<8|load8(p, size/2), load8(p, size-1)
+	if size <= maxShortText {
+		first, last := shortWords(p, size)
+		return finishHash(first, last, state, size)
 	}
-	return uintptr(fold(fold(first^hashKeys[1], last^state)+uint64(size), goldenRatio))
+	offset, other := uintptr(0), state
+	for ; offset+32 < size; offset += 32 {
+		state = fold(load64(p, offset)^hashKeys[1], load64(p, offset+8)^state)
+		other = fold(load64(p, offset+16)^hashKeys[2], load64(p, offset+24)^other)
+	}
+	if offset+16 < size {
+		other = fold(load64(p, offset)^hashKeys[2], load64(p, offset+8)^other)
+	}
+	return finishHash(load64(p, size-16), load64(p, size-8), state+other, size)
 }
 
 func hashFloat32(p unsafe.Pointer, seed uintptr) uintptr {

@@ -27,6 +27,29 @@ func findSimple[K simpleKey](l *abi.MapLayout, m *hashMap, key K, hash uintptr) 
 	}
 }
 
+// findShortText returns the slot of a key of up to maxShortText bytes, or nil, in a map that has groups.
+// The words that make the hash serve for the comparison too, so there is no call.
+func findShortText(l *abi.MapLayout, m *hashMap, key string) unsafe.Pointer {
+	size := uintptr(len(key))
+	first, last := shortWords(unsafe.Pointer(unsafe.StringData(key)), size)
+	hash := finishHash(first, last, uint64(m.seed)^hashKeys[0], size)
+	for index, step := hash>>7, uintptr(0); ; index += step {
+		g := groupAt(l, m.groups, index&m.mask)
+		c := g.controls()
+		for set := c.matching(hash); set != 0; set &= set - 1 {
+			slot := g.slot(l, set.first())
+			if candidate := *(*string)(slot); uintptr(len(candidate)) == size {
+				if a, b := shortWords(unsafe.Pointer(unsafe.StringData(candidate)), size); a == first && b == last {
+					return slot
+				}
+			}
+		}
+		if step++; c.empty() != 0 || step > m.mask {
+			return nil
+		}
+	}
+}
+
 func accessSimple[K simpleKey](l *abi.MapLayout, m *hashMap, key K, hash uintptr) unsafe.Pointer {
 	m.checkRead()
 	g, i := findSimple(l, m, key, hash)
@@ -77,7 +100,14 @@ func mapAccessString(l *abi.MapLayout, m *hashMap, key string) unsafe.Pointer {
 	if m == nil || m.count == 0 {
 		return nil
 	}
-	return accessSimple(l, m, key, hashText(key, m.seed))
+	if len(key) > maxShortText {
+		return accessSimple(l, m, key, hashText(key, m.seed))
+	}
+	m.checkRead()
+	if slot := findShortText(l, m, key); slot != nil {
+		return unsafe.Add(slot, l.ElemOffset)
+	}
+	return nil
 }
 
 func mapAssign32(l *abi.MapLayout, m *hashMap, key uint32) unsafe.Pointer {
@@ -108,7 +138,16 @@ func mapAssignString(l *abi.MapLayout, m *hashMap, key string) unsafe.Pointer {
 	if m == nil {
 		panicNilMap()
 	}
-	slot := assignSimple(l, m, key, hashText(key, m.seed))
+	var slot unsafe.Pointer
+	if len(key) > maxShortText || m.count == 0 {
+		slot = assignSimple(l, m, key, hashText(key, m.seed))
+	} else {
+		m.beginWrite()
+		if slot = findShortText(l, m, key); slot == nil {
+			slot = m.insert(l, hashText(key, m.seed))
+		}
+		m.endWrite()
+	}
 	*(*string)(slot) = key // also over an equal one, which may be part of a larger string
 	return unsafe.Add(slot, l.ElemOffset)
 }

@@ -27,8 +27,15 @@ func (g *goroutine) pushDefer(d *abi.Defer, pc, sp uintptr) {
 	g.defers = d
 }
 
+// deferPush needs no write barriers: d is in a frame, and the list is scanned with the stack.
+//
 //go:nosplit
-func deferPush(d *abi.Defer) { getg().pushDefer(d, callerPC(), callerSP()) }
+func deferPush(d *abi.Defer) {
+	g := getg()
+	head := (*uintptr)(unsafe.Pointer(&g.defers))
+	d.SP, d.PC = g.stack.hi-callerSP(), callerPC()
+	*(*uintptr)(unsafe.Pointer(&d.Link)), *head = *head, uintptr(unsafe.Pointer(d))
+}
 
 func deferPushHeap(fn func()) {
 	d := &abi.Defer{Fn: fn}

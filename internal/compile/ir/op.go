@@ -87,7 +87,7 @@ const (
 
 	OpMakeMap    // nothing, or a size hint of any integer type
 	OpMapLookup  // map, key: the tuple (element, bool)
-	OpMapSlot    // map, key: address of the element, added if absent; it is used at once, before any call
+	OpMapSlot    // map, key: address of the element, added if absent; it is used at once, before any call of Go code
 	OpMapDelete  // map, key
 	OpMapIterate // map: an iterator in the frame, typed unsafe.Pointer, used only as MapNext's direct argument
 	OpMapNext    // iterator; Of is the map type: the tuple (bool, *key, *element), whose pointers are read at once

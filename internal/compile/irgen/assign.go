@@ -120,6 +120,8 @@ func (f *function) assign(targets, sources []ast.Expr) {
 	f.hoistAll(targets)
 	var buffer [4]*ir.Value
 	switch {
+	case len(targets) == 1 && f.isMapAppend(targets[0], sources[0]):
+		f.mapAppend(targets[0].(*ast.IndexExpr), sources[0].(*ast.CallExpr))
 	case len(targets) == 1:
 		f.hoist(sources[0])
 		f.assignOne(targets[0], sources[0])

@@ -51,6 +51,28 @@ func (f *function) instruction(v *ir.Value) parts {
 	case ir.OpExtract:
 		return f.extract(v)
 
+	case ir.OpMakeInterface:
+		return f.makeInterface(v)
+	case ir.OpChangeInterface, ir.OpUnbox:
+		return f.unbox(v, f.arg(v, 0))
+	case ir.OpAssert:
+		return f.assert(v)
+	case ir.OpAssertOK:
+		return f.assertOK(v)
+
+	case ir.OpCall, ir.OpCallClosure, ir.OpInvoke:
+		return f.call(v)
+	case ir.OpMakeClosure:
+		return f.parts(f.makeClosure(v))
+	default:
+		return f.operator(v)
+	}
+	return nil
+}
+
+// operator lowers arithmetic, comparisons and the conversions of scalars.
+func (f *function) operator(v *ir.Value) parts {
+	switch v.Op {
 	case ir.OpAdd, ir.OpSub, ir.OpMul, ir.OpDiv, ir.OpRem, ir.OpAnd, ir.OpOr, ir.OpXor, ir.OpAndNot:
 		return f.arithmetic(v)
 	case ir.OpShl, ir.OpShr:
@@ -81,27 +103,11 @@ func (f *function) instruction(v *ir.Value) parts {
 		return f.convertNumber(v)
 	case ir.OpReinterpret:
 		return f.parts(f.reinterpret(v))
-
-	case ir.OpMakeInterface:
-		return f.makeInterface(v)
-	case ir.OpChangeInterface, ir.OpUnbox:
-		return f.unbox(v, f.arg(v, 0))
-	case ir.OpAssert:
-		return f.assert(v)
-	case ir.OpAssertOK:
-		return f.assertOK(v)
-
-	case ir.OpCall, ir.OpCallClosure, ir.OpInvoke:
-		return f.call(v)
-	case ir.OpMakeClosure:
-		return f.parts(f.makeClosure(v))
-	default:
-		return f.builtin(v)
 	}
-	return nil
+	return f.builtin(v)
 }
 
-// builtin lowers the operations on strings, slices, maps and channels, and the statements that the runtime carries out.
+// builtin lowers the operations on strings, slices, maps and channels.
 func (f *function) builtin(v *ir.Value) parts {
 	switch v.Op {
 	case ir.OpLen, ir.OpCap:
@@ -160,7 +166,15 @@ func (f *function) builtin(v *ir.Value) parts {
 		f.run("runtime.chanClose", f.scalar(v, 0))
 	case ir.OpSelect:
 		return f.selectCases(v)
+	default:
+		return f.statement(v)
+	}
+	return nil
+}
 
+// statement lowers go, defer, recover, print and the like.
+func (f *function) statement(v *ir.Value) parts {
+	switch v.Op {
 	case ir.OpGo:
 		f.run("runtime.newGoroutine", f.scalar(v, 0))
 	case ir.OpDefer:

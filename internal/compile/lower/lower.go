@@ -98,9 +98,6 @@ func (l *Lowerer) NextHelper(out *ssa.Func) bool {
 	return true
 }
 
-// HasHelpers reports whether NextHelper has anything to write.
-func (l *Lowerer) HasHelpers() bool { return len(l.helpers) > 0 }
-
 // Data defines the unit's globals and the descriptors of its types, as far as it has not done so yet.
 // That may make more functions pending in the unit, and more helpers.
 func (l *Lowerer) Data() {

@@ -2,8 +2,11 @@ package middle
 
 import "tsgo/internal/compile/ir"
 
-// maxDirectCalls bounds the code that a function spends on calling what it has deferred.
-const maxDirectCalls = 4
+// These bound the code that a function spends on calling what it has deferred.
+const (
+	fewDirectCalls      = 4  // so many are always made, and may be inlined
+	valuesPerDirectCall = 32 // a larger function may have more
+)
 
 // A pendingCall is a Defer that has run, on top of the earlier ones.
 type pendingCall struct {
@@ -25,11 +28,14 @@ func callDeferredDirectly(o *Optimizer, fn *ir.Func) bool {
 			calls += latest.count
 		}
 	}
-	changed := false
+	changed, flags := false, ir.Deferred
+	if calls > fewDirectCalls {
+		flags |= ir.Repeated
+	}
 	b := ir.Builder{Unit: o.unit, Func: fn}
 	for _, block := range fn.Blocks {
 		latest := pending[block.ID]
-		if latest == nil || latest.count > 0 && calls > maxDirectCalls {
+		if latest == nil || latest.count > 0 && calls > fewDirectCalls+int(fn.NumValues)/valuesPerDirectCall {
 			continue
 		}
 		values := block.Values
@@ -41,8 +47,9 @@ func callDeferredDirectly(o *Optimizer, fn *ir.Func) bool {
 			}
 			b.Pos = v.Pos
 			for call := latest; call.count > 0; call = call.earlier {
+				deferred := call.deferral.Args[0]
 				b.Emit(ir.OpPopDefer, nil)
-				b.Emit(ir.OpCallClosure, nil, call.deferral.Args[0]).Flags |= ir.Deferred
+				b.Emit(ir.OpCallClosure, nil, deferred).Flags |= flags
 			}
 		}
 	}

@@ -79,7 +79,7 @@ func (in *inliner) choose(call *ir.Value, callee *ir.Func, block *ir.Block) bool
 func (in *inliner) budget(call *ir.Value, callee *ir.Func, block *ir.Block) int32 {
 	caller := in.Builder.Func
 	switch {
-	case caller.NumValues > crowdedValues || block.Terminator().Op == ir.OpPanic:
+	case caller.NumValues > crowdedValues || block.Terminator().Op == ir.OpPanic || call.Flags&ir.Repeated != 0:
 		return crowdedBudget
 	case call.Flags&ir.Deferred != 0:
 		return plainBudget

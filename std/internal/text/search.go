@@ -7,6 +7,9 @@ import (
 	"unicode/utf8"
 )
 
+// shortText is the length up to which starting a vector search does not pay.
+const shortText = 12
+
 // Index returns the offset of the first pattern in s, or -1.
 func Index(s, pattern string) int {
 	size := len(pattern)
@@ -17,6 +20,8 @@ func Index(s, pattern string) int {
 		return bytealg.IndexByteString(s, pattern[0])
 	case size > len(s):
 		return -1
+	case len(s) <= shortText:
+		return indexByEnds(s, pattern, 0)
 	}
 	// A vector search for the first byte is fastest while that byte is rare.
 	starts := s[:len(s)-size+1]
