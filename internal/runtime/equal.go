@@ -72,7 +72,7 @@ func fieldsEqual(fields []abi.StructField, a, b unsafe.Pointer) bool {
 func stringFieldsEqual(fields []abi.StructField, a, b unsafe.Pointer) bool {
 	for i := range fields {
 		f := &fields[i]
-		if f.Type().Kind == abi.String && !f.IsBlank() && *(*string)(unsafe.Add(a, f.Offset)) != *(*string)(unsafe.Add(b, f.Offset)) {
+		if f.Type().Kind == abi.String && *(*string)(unsafe.Add(a, f.Offset)) != *(*string)(unsafe.Add(b, f.Offset)) && !f.IsBlank() {
 			return false
 		}
 	}

@@ -60,6 +60,12 @@ func AppendInt(dst []byte, i int64, base int) []byte {
 
 // AppendUint appends [FormatUint] of i.
 func AppendUint(dst []byte, i uint64, base int) []byte {
+	if base == 10 && i < 100 {
+		if i < 10 {
+			return append(dst, '0'+byte(i))
+		}
+		return append(dst, '0'+byte(i)/10, '0'+byte(i)%10)
+	}
 	var room integerRoom
 	return append(dst, room[putInteger(&room, i, base):]...)
 }

@@ -70,6 +70,8 @@ func TestWhatIsLeft(t *testing.T) {
 		{"func f(n int) { s := make([]*int, n); s[0] = nil }", ir.OpMakeSlice, 0},
 		{"func f(m map[int][]int, k []int) { m[k[0]] = append(m[k[0]], 1) }", ir.OpMapLookup, 0},
 		{"func f(m map[int][]int, k []int) { m[k[0]] = append(m[k[1]], 1) }", ir.OpMapLookup, 1},
+		{"func f(s string) bool { return s != s }", ir.OpNe, 0},
+		{"func f(x float64) bool { return x != x }", ir.OpNe, 1},
 		{"func f() int { return func(n int) int { return n }(1) }", ir.OpCall, 0},
 	} {
 		if fn := prepare(t, test.source); count(fn, test.op) != test.want {

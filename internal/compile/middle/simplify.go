@@ -116,6 +116,10 @@ func integer(v *ir.Value) (n int64, known bool) {
 }
 
 func foldComparison(u *ir.Unit, v *ir.Value) {
+	if x := v.Args[0]; x == v.Args[1] && x.Type.Kind() == ir.String { // generic code tests for NaN so
+		becomeBool(u, v, v.Op == ir.OpEq || v.Op == ir.OpLe)
+		return
+	}
 	y, known := integer(v.Args[1])
 	if !known {
 		return

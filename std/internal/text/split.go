@@ -83,10 +83,18 @@ const (
 	undecided // not ASCII
 )
 
-// spacingOf is blank for the ASCII spaces, and undecided from 0x80 up.
-func spacingOf(b byte) spacing { return asciiSpacing[b] | spacing(b>>7)*undecided }
+func spacingOf(b byte) spacing { return spacing(spacings[b]) }
 
-var asciiSpacing = [256]spacing{'\t': blank, '\n': blank, '\v': blank, '\f': blank, '\r': blank, ' ': blank}
+// spacings has the spacing of each byte, sixteen at a time.
+const (
+	solidRow     = "\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00"
+	controlRow   = "\x00\x00\x00\x00\x00\x00\x00\x00\x00\x01\x01\x01\x01\x01\x00\x00" // \t to \r
+	spaceRow     = "\x01\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00"
+	undecidedRow = "\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02"
+
+	spacings = controlRow + solidRow + spaceRow + solidRow + solidRow + solidRow + solidRow + solidRow +
+		undecidedRow + undecidedRow + undecidedRow + undecidedRow + undecidedRow + undecidedRow + undecidedRow + undecidedRow
+)
 
 // skipASCII returns the offset of the first byte, from at on, that has another spacing.
 func skipASCII(s string, at int, skipped spacing) int {
