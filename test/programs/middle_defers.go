@@ -68,6 +68,14 @@ func panicsOnTheWayOut() (result int) {
 	return 10
 }
 
+var steps int
+
+// faultsWhenInlined has no call between taking back the two records.
+func faultsWhenInlined(p *int, list []int) {
+	defer func() { steps += 10 }()
+	defer func() { steps++; list[*p] = 1 }()
+}
+
 func nilCall() {
 	var f func()
 	defer note("outer")
@@ -114,9 +122,14 @@ func main() {
 	show(func() { sometimes(0); sometimes(1) })                     // want output: always sometimes always <nil>
 	show(func() { jumpsBack(2); inRange() })                        // want output: 1 2 last 2 1 first <nil>
 	show(func() { note(panicsOnTheWayOut()) })                      // want output: once late outer 12 <nil>
-	show(nilCall)                                                   // want output: body outer runtime error: invalid memory address or nil pointer dereference
-	show(func() { leaves(); note("not reached") })                  // want output: outer <nil>
-	show(func() { defer tooDeep(); panic("far") })                  // want output: <nil> far
-	show(moves)                                                     // want output: 42 <nil>
-	show(lineOfReturn)                                              // want output: 5 <nil>
+	show(func() {
+		defer func() { note(steps); recover() }()
+		defer faultsWhenInlined(new(int), nil)
+		faultsWhenInlined(nil, nil)
+	}) // want output: 22 <nil>
+	show(nilCall)                                  // want output: body outer runtime error: invalid memory address or nil pointer dereference
+	show(func() { leaves(); note("not reached") }) // want output: outer <nil>
+	show(func() { defer tooDeep(); panic("far") }) // want output: <nil> far
+	show(moves)                                    // want output: 42 <nil>
+	show(lineOfReturn)                             // want output: 5 <nil>
 }

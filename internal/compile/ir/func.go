@@ -63,8 +63,8 @@ const (
 	Weighed
 	// Deferred marks a call that stands for a Defer on the way out. The function is needed apart as well.
 	Deferred
-	// Repeated marks such a call in a function that has many.
-	Repeated
+	// KeptApart marks a call that is not to be inlined.
+	KeptApart
 	// Watched marks an Alloc that stays in memory for a debugger. Index is the last line of the variable's scope,
 	// 0 if that is the whole function, or -1-i for parameter i. One named &x holds the address of x. irgen sets it.
 	Watched

@@ -4,8 +4,9 @@ import "tsgo/internal/compile/ir"
 
 // These bound the code that a function spends on calling what it has deferred.
 const (
-	fewDirectCalls      = 4  // so many are always made, and may be inlined
-	valuesPerDirectCall = 32 // a larger function may have more
+	fewDirectCalls      = 4   // so many are always made
+	valuesPerDirectCall = 32  // a larger function may have more
+	inlinedCallsBudget  = 200 // for their number times the function's size: beyond it, inlining them gains too little
 )
 
 // A pendingCall is a Defer that has run, on top of the earlier ones.
@@ -29,8 +30,8 @@ func callDeferredDirectly(o *Optimizer, fn *ir.Func) bool {
 		}
 	}
 	changed, flags := false, ir.Deferred
-	if calls > fewDirectCalls {
-		flags |= ir.Repeated
+	if calls > inlinedCallsBudget/int(fn.NumValues) {
+		flags |= ir.KeptApart
 	}
 	b := ir.Builder{Unit: o.unit, Func: fn}
 	for _, block := range fn.Blocks {

@@ -53,7 +53,7 @@ func knownCallee(v *ir.Value) *ir.Func {
 
 func (in *inliner) choose(call *ir.Value, callee *ir.Func, block *ir.Block) bool {
 	caller := in.Builder.Func
-	if in.NoInline && caller.Flags&ir.Shared == 0 {
+	if in.NoInline && caller.Flags&ir.Shared == 0 || call.Flags&ir.KeptApart != 0 {
 		return false
 	}
 	// The runtime tells by a program counter whether it may stop a goroutine there.
@@ -79,7 +79,7 @@ func (in *inliner) choose(call *ir.Value, callee *ir.Func, block *ir.Block) bool
 func (in *inliner) budget(call *ir.Value, callee *ir.Func, block *ir.Block) int32 {
 	caller := in.Builder.Func
 	switch {
-	case caller.NumValues > crowdedValues || block.Terminator().Op == ir.OpPanic || call.Flags&ir.Repeated != 0:
+	case caller.NumValues > crowdedValues || block.Terminator().Op == ir.OpPanic:
 		return crowdedBudget
 	case call.Flags&ir.Deferred != 0:
 		return plainBudget
