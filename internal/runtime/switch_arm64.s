@@ -88,13 +88,16 @@ TEXT ·goexit<ABIInternal>(SB), NOSPLIT|NOFRAME|TOPFRAME, $0
 #define LOAD_ALL EACH_REGISTER(LOAD, LDP, FLDPQ)
 
 // ENTER makes a frame that returns to pc, with the link register of that function where callerOf looks for it.
+// It and LEAVE use no pairs: beyond offset 504 the assembler makes their address in R27, which may be live.
 #define ENTER(size, pc, link) \
 	ADJSP $size; \
-	STP   (R29, pc), (size-16)(RSP); \
+	MOVD  R29, (size-16)(RSP); \
+	MOVD  pc, (size-8)(RSP); \
 	MOVD  link, (size-const_savedLinkOffset)(RSP)
 
 #define LEAVE(size) \
-	LDP   (size-16)(RSP), (R29, R17); \
+	MOVD  (size-16)(RSP), R29; \
+	MOVD  (size-8)(RSP), R17; \
 	MOVD  (size-const_savedLinkOffset)(RSP), LR; \
 	ADJSP $-size; \
 	RET   (R17)
