@@ -39,6 +39,8 @@ func add[K comparable, S ~[]E, E any](m map[K]S, key K, values ...E) {
 	m[key] = append(m[key], values...)
 }
 
+func addToAny[M ~map[K][]int, K ~int | ~string](m M, key K) { m[key] = append(m[key], 3) }
+
 func main() {
 	fmt.Println(mistakes()) // want output: 0
 
@@ -56,7 +58,15 @@ func main() {
 	m[key] = append(m[key], m[key]...)
 	m["b"] = append(m["b"])
 	add(m, "c", 1, 2)
-	fmt.Println(m["a"], m["b"] == nil, m["c"], len(m)) // want output: [7 8 7 8] true [1 2] 103
+	addToAny(m, "c")
+	fmt.Println(m["a"], m["b"] == nil, m["c"], len(m)) // want output: [7 8 7 8] true [1 2 3] 103
+
+	byNumber, number := map[int][]int{}, 0
+	next := func() int { number++; key = "d"; return number }
+	byNumber[number] = append(byNumber[number], next())
+	key = "a"
+	m[key] = append(m[key], next())
+	fmt.Println(byNumber, m["d"]) // want output: map[0:[1]] [2]
 
 	nested := struct{ by map[int]map[int][]byte }{map[int]map[int][]byte{1: {}}}
 	nested.by[1][2] = append(nested.by[1][2], "text"...)

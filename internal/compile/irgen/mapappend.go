@@ -37,11 +37,34 @@ func (f *function) sameOperand(a, b ast.Expr) bool {
 	return false
 }
 
+// hoistAroundPlace evaluates a map and its key, and hoists the values to append. The reference reads
+// the two before any call among those, except for plain variables that are not integers of four or more bytes.
+func (f *function) hoistAroundPlace(e *ast.IndexExpr, values []ast.Expr) place {
+	shape := f.core(f.facts.TypeAndValue(e.X).Type)
+	p := place{element: shape.Elem()}
+	if _, plain := e.X.(*ast.Ident); !plain {
+		p.table = f.expr(e.X)
+	}
+	_, plain := e.Index.(*ast.Ident)
+	if key := shape.Key(); !plain || key.Kind().IsInteger() && key.Size() >= 4 {
+		p.key = f.exprAs(e.Index, key)
+	}
+	f.hoistAll(values)
+	if p.table == nil {
+		p.table = f.expr(e.X)
+	}
+	if p.key == nil {
+		p.key = f.exprAs(e.Index, shape.Key())
+	}
+	f.at(e.Lbrack)
+	p.pos = f.Pos
+	return p
+}
+
 // mapAppend translates m[k] = append(m[k], ...) with one search of the map.
 func (f *function) mapAppend(target *ast.IndexExpr, call *ast.CallExpr) {
 	outerSite := f.enter(call)
-	f.hoistAll(call.Args[1:])
-	p := f.mapPlace(target)
+	p := f.hoistAroundPlace(target, call.Args[1:])
 	args := f.appendArguments(make([]*ir.Value, 1, 4), call.Args[1:])
 	f.Pos = p.pos
 	slot := f.mapSlot(p)
