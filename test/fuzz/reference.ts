@@ -23,7 +23,7 @@ function asPackage(source: string, name: string): string {
 }
 
 /** Calling the compiler directly keeps the programs out of the reference's build cache. */
-function run(sources: string[]): string[] {
+function run(sources: string[], flags = ["-N", "-l"]): string[] {
   const names = sources.map((_, i) => `p${i}`);
   const files = names.map((name, i) => [`${name}.go`, asPackage(sources[i], name)]);
   const folder = moduleWith({ ...Object.fromEntries(files), "main.go": dispatcher(names) });
@@ -35,11 +35,13 @@ function run(sources: string[]): string[] {
     const library = go(["list", "-export", "-deps", "-f", format, "math", "os"]);
     writeFileSync(join(folder, "imports"), library + names.map((name) => `packagefile ${name}=${name}.o\n`).join(""));
     const failed = [...names, "main"]
-      .map((name) => tool("compile", ["-N", "-l", "-dwarf=false", "-p", name, `${name}.go`]))
+      .map((name) => tool("compile", [...flags, "-dwarf=false", "-p", name, `${name}.go`]))
       .concat(tool("link", ["-s", "-w", "-o", "all", "main.o"]))
       .find(({ status }) => status !== 0);
     if (failed === undefined) return names.map((name) => outputOf([join(folder, "all"), name]));
-    return sources.length === 1 ? [buildFailure(failed)] : sources.flatMap((source) => run([source]));
+    if (sources.length > 1) return sources.flatMap((source) => run([source]));
+    // Without optimisation, the reference cannot encode a few huge offsets in code that never runs.
+    return flags.length > 0 ? run(sources, []) : [buildFailure(failed)];
   } finally {
     removeFolder(folder);
   }
