@@ -13,12 +13,14 @@ type Layout struct {
 	places []place
 	stack  []step
 	post   []ssa.BlockID
+	asides []ssa.BlockID
 }
 
 type place struct {
 	seen       bool
 	loopStart  bool
 	hasInner   bool
+	aside      bool        // in an innermost loop, but only on a way through it that makes a call
 	skipTo     ssa.BlockID // the block has no code but a jump there
 	next, last ssa.BlockID // the list of a loop's blocks and inner loops starts at its header
 	sibling    ssa.BlockID
@@ -170,16 +172,53 @@ func (fn *Function) placeLoop(header ssa.BlockID) {
 	start := len(l.Order)
 	fn.placeIfHot(header)
 	fn.placeMembers(header)
-	blocks := l.Order[start:]
-	if len(blocks) == 0 {
+	if len(l.Order) == start {
 		return
 	}
+	innermost := !l.places[header].hasInner
+	if l.asides = l.asides[:0]; innermost {
+		fn.takeAsides(header, start)
+	}
+	blocks := l.Order[start:]
 	// Turn the loop so that its last block falls into the test, which branches back.
-	if blocks[0] == header && fn.exitsAtTop(header) && fn.jumpsTo(blocks[len(blocks)-1], header) {
+	turns := blocks[0] == header && fn.exitsAtTop(header) && fn.jumpsTo(blocks[len(blocks)-1], header)
+	if turns {
 		copy(blocks, blocks[1:])
 		blocks[len(blocks)-1] = header
 	}
-	l.places[blocks[0]].loopStart = l.places[blocks[0]].loopStart || !l.places[header].hasInner
+	l.places[blocks[0]].loopStart = l.places[blocks[0]].loopStart || innermost
+	if !turns { // otherwise nothing falls into the first block, so there is a free gap before it
+		start = len(l.Order)
+	}
+	l.Order = slices.Insert(l.Order, start, l.asides...)
+}
+
+// takeAsides moves from Order[start:] to asides the arms of branches that call where the other arm does not.
+// The short way round the loop then takes fewer jumps, and beside a call one more hardly counts.
+func (fn *Function) takeAsides(header ssa.BlockID, start int) {
+	l := &fn.Layout
+	for id := l.places[header].next; id != 0; id = l.places[id].sibling {
+		l.places[id].aside = l.places[fn.Graph.Nodes[id].Dominator].aside || fn.isCallingArm(id)
+	}
+	kept := l.Order[:start+1]
+	for _, id := range l.Order[start+1:] {
+		if l.places[id].aside {
+			l.asides = append(l.asides, id)
+		} else {
+			kept = append(kept, id)
+		}
+	}
+	l.Order = kept
+}
+
+func (fn *Function) isCallingArm(id ssa.BlockID) bool {
+	nodes, preds := fn.Graph.Nodes, fn.Blocks[id].Preds
+	if !nodes[id].HasCall || len(preds) != 1 || len(fn.Blocks[preds[0]].Succs) != 2 {
+		return false
+	}
+	succs := fn.Blocks[preds[0]].Succs
+	other := &nodes[succs[1-slices.Index(succs, id)]]
+	return other.Loop == nodes[id].Loop && !other.HasCall && !other.Cold
 }
 
 func (fn *Function) jumpsTo(from, to ssa.BlockID) bool {
