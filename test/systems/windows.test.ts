@@ -71,6 +71,7 @@ function addRuns(): void {
       "crypto/rand",
       "runtime/pprof",
       "reflect",
+      "internal/windows",
     ];
     build("tests/", ["test", "-c", "-vet=off", ...packages]);
     for (const path of packages) {
