@@ -83,7 +83,7 @@ func takeCPUSample(t *thread, pc, sp uintptr) {
 	slot.State.Store(counters.SlotFull)
 }
 
-// isInKernelCode relies on the kernel's clock being the only foreign code that a program on Linux runs.
+// isInKernelCode relies on the kernel's shared object being the only foreign code that a program on Linux runs.
 func isInKernelCode(pc uintptr) bool {
 	fn := findFunc(pc)
 	return !fn.valid() || fn.flags&funcTopFrame != 0 && (fn.name().is("runtime.callClock") || fn.name().is("runtime.callKernel"))
