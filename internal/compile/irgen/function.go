@@ -240,6 +240,11 @@ func (f *function) reach(l *local) ref {
 	if l.owner == f {
 		return l.ref
 	}
+	if !l.inMemory && l.value.Op == ir.OpConst { // it never changes, so there is nothing to capture
+		constant := f.addToPrologue(ir.OpConst, l.value.Type, 0)
+		constant.Aux = l.value.Aux
+		return ref{value: constant, typ: l.typ}
+	}
 	for _, c := range f.captures {
 		if c.local == l {
 			return c.ref

@@ -78,6 +78,13 @@ func TestLoopVariableIsCapturedByValue(t *testing.T) {
 	}
 }
 
+func TestConstantVariableIsNotCaptured(t *testing.T) {
+	unit, _ := translate(t, "func f() func() int { fixed, changed := 1, 2; changed++; return func() int { return fixed + changed } }")
+	if bound := unit.Func(unit.Package, "f.func1").FreeVars; len(bound) != 1 || bound[0].Kind() != ir.Pointer {
+		t.Errorf("captures %v", bound)
+	}
+}
+
 func TestLineDirectiveKeepsItsSpelling(t *testing.T) {
 	unit, _ := translate(t, "//line ../grammar.y:40\nfunc f() {}")
 	if pos := unit.Func(unit.Package, "f").Pos; unit.Files[pos.File] != "../grammar.y" || pos.Line != 40 {
