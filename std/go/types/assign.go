@@ -234,7 +234,7 @@ func (c *checker) shortDeclaration(s *ast.AssignStmt) {
 	c.initVars(vars, s.Rhs, s)
 	c.runDelayed(delayed)
 	if !anyNew && wellFormed {
-		c.softErrorAt(s.TokPos, "no new variables on left side of :=")
+		c.reportError(Error{Pos: s.TokPos, Msg: "no new variables on left side of :=", Soft: true, go116start: s.Pos(), go116end: s.End()})
 	}
 	for _, v := range vars {
 		if v.parent == nil {

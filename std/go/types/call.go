@@ -3,6 +3,7 @@ package types
 import (
 	"go/ast"
 	"go/constant"
+	"slices"
 	"strings"
 	"unicode/utf8"
 )
@@ -35,7 +36,7 @@ func (c *checker) call(e *ast.CallExpr) (result operand, idle string) {
 	c.operands = c.operands[:base]
 	c.effects++
 	switch results := sig.results.list(); {
-	case sig.tparams != nil, len(results) == 1 && !isValid(results[0].typ):
+	case sig.tparams != nil && !c.knowsResults(sig), len(results) == 1 && !isValid(results[0].typ):
 		return invalidOperand(), ""
 	case len(results) == 0:
 		return operand{mode: modeVoid, typ: sig.results}, ""
@@ -43,6 +44,19 @@ func (c *checker) call(e *ast.CallExpr) (result operand, idle string) {
 		return valueOf(results[0].typ), ""
 	}
 	return valueOf(sig.results), ""
+}
+
+// knowsResults reports whether a call of a generic function keeps its type though inference has failed.
+// Editors complete names from that type; a compiler would only get more errors from it.
+func (c *checker) knowsResults(sig *Signature) bool {
+	if c.table != nil {
+		return false
+	}
+	params := sig.tparams.list
+	others := slices.Repeat([]Type{Typ[Int]}, len(params))
+	return !slices.ContainsFunc(sig.results.list(), func(v *Var) bool {
+		return !Identical(v.typ, substitute(v.typ, params, others))
+	})
 }
 
 // pushValues evaluates list onto the operand stack, and returns that part of it. A lone call
@@ -75,7 +89,11 @@ func allValid(list []operand) bool {
 // arguments checks the arguments of a call of f. It returns sig, instantiated if it is generic and that succeeds.
 func (c *checker) arguments(e *ast.CallExpr, f *operand, sig *Signature, args []operand) *Signature {
 	spread := e.Ellipsis.IsValid()
-	if !allValid(args) || !c.checkArgumentCount(e, sig, args) {
+	if !allValid(args) {
+		c.settleConstants(sig, args, spread)
+		return sig
+	}
+	if !c.checkArgumentCount(e, sig, args) {
 		return sig
 	}
 	generic := sig.tparams != nil
@@ -95,6 +113,18 @@ func (c *checker) arguments(e *ast.CallExpr, f *operand, sig *Signature, args []
 		}
 	}
 	return sig
+}
+
+// settleConstants gives their types to the constant arguments of a call in which another is still being typed.
+func (c *checker) settleConstants(sig *Signature, args []operand, spread bool) {
+	for i := range args {
+		isWanted := i < sig.params.Len() || sig.variadic && !spread
+		if isWanted && args[i].mode == modeConstant && isUntyped(args[i].typ) {
+			if t := sig.argumentType(i, spread); is[*Basic](t.Underlying()) {
+				c.coerce(&args[i], t)
+			}
+		}
+	}
 }
 
 // argumentType returns the type wanted of the argument at index i. Spread means that the call ends in "...".

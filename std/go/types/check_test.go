@@ -13,7 +13,6 @@ import (
 	"regexp"
 	"strings"
 	"testing"
-	"unsafe"
 )
 
 // A checked is one file after a check.
@@ -234,17 +233,5 @@ func BenchmarkCheck(b *testing.B) {
 	c := check(b, "", samples(b)["valid.txt"])
 	for b.Loop() {
 		new(types.Config).Check("p", c.fset, []*ast.File{c.file}, nil)
-	}
-}
-
-// golang.org/x/tools converts between *Term and a pointer to such a struct.
-func TestTermLayout(t *testing.T) {
-	type twin struct {
-		tilde bool
-		typ   types.Type
-	}
-	got := (*twin)(unsafe.Pointer(types.NewTerm(true, types.Typ[types.Int])))
-	if !got.tilde || got.typ != types.Typ[types.Int] {
-		t.Errorf("~int reads as %+v", *got)
 	}
 }

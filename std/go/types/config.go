@@ -91,7 +91,19 @@ type Error struct {
 	Pos  token.Pos
 	Msg  string
 	Soft bool // the program still has a clear meaning, as with an unused variable
+
+	// golang.org/x/tools reads these by name, for editors to underline the fault and to offer fixes.
+	go116code            errorCode
+	go116start, go116end token.Pos
 }
+
+// An errorCode is the number by which editors know a kind of error. Most kinds have none here.
+type errorCode int
+
+const (
+	unusedImport   errorCode = 8
+	unusedVariable errorCode = 101
+)
 
 // Error returns "file:line:column: message".
 func (err Error) Error() string {

@@ -54,7 +54,7 @@ func (c *checker) qualify(pkg *Package) string {
 }
 
 func (c *checker) errorf(at ast.Node, format string, args ...any) {
-	c.errorAt(at.Pos(), format, args...)
+	c.reportError(Error{Pos: at.Pos(), Msg: c.sprintf(format, args...), go116start: at.Pos(), go116end: at.End()})
 }
 
 func (c *checker) errorAt(pos token.Pos, format string, args ...any) {
@@ -63,6 +63,11 @@ func (c *checker) errorAt(pos token.Pos, format string, args ...any) {
 
 func (c *checker) softErrorAt(pos token.Pos, format string, args ...any) {
 	c.report(pos, c.sprintf(format, args...), true)
+}
+
+// unusedAt reports a declaration that can go, which editors show faded.
+func (c *checker) unusedAt(pos token.Pos, code errorCode, format string, args ...any) {
+	c.reportError(Error{Pos: pos, Msg: c.sprintf(format, args...), Soft: true, go116code: code})
 }
 
 // fail reports an error and returns an invalid operand.
@@ -76,30 +81,38 @@ func (c *checker) redeclared(pos token.Pos, message string, earlier *object) {
 }
 
 func (c *checker) report(pos token.Pos, message string, soft bool, notes ...note) {
-	if c.firstError != nil && (strings.Index(message, "invalid type") > 0 || strings.Index(message, "invalid operand") > 0) {
+	c.reportError(Error{Pos: pos, Msg: message, Soft: soft}, notes...)
+}
+
+func (c *checker) reportError(err Error, notes ...note) {
+	if c.firstError != nil && (strings.Index(err.Msg, "invalid type") > 0 || strings.Index(err.Msg, "invalid operand") > 0) {
 		return // a consequence of an earlier error
 	}
 	if c.inherited.IsValid() {
-		pos = c.inherited
+		err.Pos, err.go116end = c.inherited, token.NoPos
 	}
 	// Notes are errors of their own for the public API, and indented lines for the compiler.
 	if c.table != nil {
 		for _, n := range notes {
 			if n.pos.IsValid() {
-				message += "\n\t" + c.fset.Position(n.pos).String() + ": " + n.text
+				err.Msg += "\n\t" + c.fset.Position(n.pos).String() + ": " + n.text
 			}
 		}
 		notes = nil
 	}
-	c.deliver(Error{c.fset, pos, message, soft})
+	c.deliver(err)
 	for _, n := range notes {
 		if n.pos.IsValid() {
-			c.deliver(Error{c.fset, n.pos, "\t" + n.text, soft})
+			c.deliver(Error{Pos: n.pos, Msg: "\t" + n.text, Soft: err.Soft})
 		}
 	}
 }
 
 func (c *checker) deliver(err Error) {
+	err.Fset = c.fset
+	if !err.go116end.IsValid() {
+		err.go116start, err.go116end = err.Pos, err.Pos
+	}
 	if c.firstError == nil {
 		c.firstError = err
 	}

@@ -157,9 +157,9 @@ func (c *checker) reportUnusedImports() {
 			switch {
 			case name.used || name.name == "_":
 			case name.name == "." || name.name == path[strings.LastIndexByte(path, '/')+1:]:
-				c.softErrorAt(name.pos, "%q imported and not used", path)
+				c.unusedAt(name.pos, unusedImport, "%q imported and not used", path)
 			default:
-				c.softErrorAt(name.pos, "%q imported as %s and not used", path, name.name)
+				c.unusedAt(name.pos, unusedImport, "%q imported as %s and not used", path, name.name)
 			}
 		}
 	}

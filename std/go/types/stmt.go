@@ -29,7 +29,7 @@ func (c *checker) functionBody(sig *Signature, body *ast.BlockStmt) {
 	}
 	for _, v := range c.locals[locals:] {
 		if !v.used {
-			c.softErrorAt(v.pos, "declared and not used: %s", v.name)
+			c.unusedAt(v.pos, unusedVariable, "declared and not used: %s", v.name)
 		}
 	}
 	c.environment, c.locals = saved, c.locals[:locals]

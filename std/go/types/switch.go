@@ -148,7 +148,7 @@ func (c *checker) typeSwitch(s *ast.TypeSwitchStmt) {
 		used = used || v.used
 	}
 	if !used {
-		c.softErrorAt(name.Pos(), "declared and not used: %s", name)
+		c.unusedAt(name.Pos(), unusedVariable, "declared and not used: %s", name)
 	}
 }
 
