@@ -59,8 +59,6 @@ export function privacySetting(name: "GONOPROXY" | "GONOSUMDB"): string {
   return setting(name) || setting("GOPRIVATE");
 }
 
-export const usesModules = () => setting("GO111MODULE") !== "off";
-
 /** Returns the first folder of GOPATH. */
 export function goPath(): string {
   return absolute("GOPATH", setting("GOPATH").split(delimiter)[0] || join(homedir(), "go"));

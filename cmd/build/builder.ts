@@ -4,14 +4,13 @@ import { cacheFolder, executableSuffix, requestedTarget, requireSupported, type 
 import { Failure, isSystemError } from "../failure.ts";
 import type { Installation } from "../installation.ts";
 import { settled } from "../modules/pending.ts";
-import { Workspace } from "../modules/workspace.ts";
+import { usesModules, Workspace } from "../modules/workspace.ts";
 import { buildTags, type Tags } from "../packages/constraints.ts";
 import { Finder } from "../packages/finder.ts";
 import { fileListPath, type Package } from "../packages/package.ts";
 import { isFileList, matchOperands } from "../packages/patterns.ts";
 import { loadScans, saveScans } from "../packages/scans.ts";
 import { isFolderPattern } from "../packages/wildcards.ts";
-import { usesModules } from "../settings.ts";
 import { linkOf } from "./links.ts";
 import { type BuildSettings, checkInertFlags, extraTags, flagsFor, jobCount, moduleMode } from "./options.ts";
 import { createPlan, type Plan, type PlanRequest } from "./plan.ts";

@@ -8,11 +8,10 @@ import { requestedTarget, requireSupported, type Target } from "../environment.t
 import { Failure } from "../failure.ts";
 import type { Installation } from "../installation.ts";
 import { settled } from "../modules/pending.ts";
-import { Workspace } from "../modules/workspace.ts";
+import { usesModules, Workspace } from "../modules/workspace.ts";
 import { buildTags } from "../packages/constraints.ts";
 import { Finder } from "../packages/finder.ts";
 import { patternPaths } from "../packages/patterns.ts";
-import { usesModules } from "../settings.ts";
 
 const flags = {
   all: { type: "boolean", describe: "Show all the documentation of the package or type" },

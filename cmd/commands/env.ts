@@ -6,8 +6,8 @@ import { Failure } from "../failure.ts";
 import { readIfExists, writeAtomically } from "../files.ts";
 import type { Installation } from "../installation.ts";
 import { moduleFlags } from "../modules/options.ts";
-import { findGoMod, findGoWork } from "../modules/workspace.ts";
-import { goPath, moduleCacheFolder, privacySetting, setting, userSettingsFile, usesModules } from "../settings.ts";
+import { findGoMod, findGoWork, usesModules } from "../modules/workspace.ts";
+import { goPath, moduleCacheFolder, privacySetting, setting, userSettingsFile } from "../settings.ts";
 import { preferNameInPwd } from "../workdir.ts";
 
 const flags = {
@@ -55,6 +55,7 @@ function settings(installation: Installation): Map<string, string> {
     ...Object.fromEntries(plainSettings.map((name) => [name, setting(name)])),
     CGO_ENABLED: "0",
     GOARCH: target.arch,
+    GOCACHE: cacheFolder() || "off", // tools know a generated test main by its lying there
     GOENV: userSettingsFile(),
     GOEXE: target.os === "windows" ? ".exe" : "",
     GOHOSTARCH: host.arch,

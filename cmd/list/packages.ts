@@ -118,7 +118,8 @@ export class PackageLister {
     const visit = (record: PackageRecord): void => {
       if (done.has(record)) return;
       if (trail.includes(record)) {
-        const ImportStack = [...trail, record].map(({ ImportPath }) => ImportPath);
+        const steps = record.ForTest ? trail.slice(trail.indexOf(record)) : trail;
+        const ImportStack = [...steps, record].map(({ ImportPath }) => plainPath(ImportPath));
         record.Error ??= { ImportStack, Pos: "", Err: `import cycle not allowed${record.ForTest ? " in test" : ""}` };
         return;
       }

@@ -103,7 +103,9 @@ export function formatStatements(statements: Statement[]): string {
     [...before, ...(text === "" ? [] : [suffix === undefined ? text : `${text} ${suffix}`])]
       .map((line) => (line === "" ? "\n" : `${indent}${line}\n`))
       .join("");
-  const paragraphs = statements.map(({ verb, lines, opening, closing = newLine() }) => {
+  // An edit may have taken the line out of a statement that is no block.
+  const remaining = statements.filter(({ lines, opening }) => lines.length > 0 || opening !== undefined);
+  const paragraphs = remaining.map(({ verb, lines, opening, closing = newLine() }) => {
     if (opening === undefined) return print(lines[0], verb && joinWords([verb, ...lines[0].words]));
     const body = lines.map((line) => print(line, joinWords(line.words), "\t"));
     return [print(opening, `${verb} (`), ...body, print(closing, ")")].join("");

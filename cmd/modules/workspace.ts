@@ -44,6 +44,12 @@ export function findGoWork(dir: string): string | undefined {
   return chosen === "off" ? undefined : chosen;
 }
 
+/** GO111MODULE=auto uses them only where there is a go.mod or go.work. */
+export function usesModules(): boolean {
+  const [chosen, dir] = [setting("GO111MODULE"), process.cwd()];
+  return chosen === "auto" ? (findGoMod(dir) ?? findGoWork(dir)) !== undefined : chosen !== "off";
+}
+
 export function requireImplemented(subject: string, version: string): void {
   if (!isGoAtLeast(`1.${goMinor}`, languageOf(version))) {
     throw new Failure(`tsgo: ${subject} requires go >= ${version} (tsgo implements ${goVersion})`);

@@ -3,9 +3,15 @@ import { goVersion } from "../environment.ts";
 import { AmbiguousImport, findProvider, type Provider, requireConsistent } from "../modules/providers.ts";
 import { Vendor } from "../modules/vendor.ts";
 import { languageOf, nameOf } from "../modules/versions.ts";
-import { findGoMod, MissingSum, noGoMod, requireImplemented, type Workspace } from "../modules/workspace.ts";
+import {
+  findGoMod,
+  MissingSum,
+  noGoMod,
+  requireImplemented,
+  usesModules,
+  type Workspace,
+} from "../modules/workspace.ts";
 import { hasPathPrefix, pathWithin, shortPath } from "../paths.ts";
-import { usesModules } from "../settings.ts";
 import type { Tags } from "./constraints.ts";
 import { scanFolder } from "./folder.ts";
 import { gopathImportPath, locateInGopath } from "./gopath.ts";

@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { suite } from "uvu";
 import * as assert from "uvu/assert";
 import type { PackageRecord } from "../../cmd/list/records.ts";
-import { moduleWith, tsgo } from "../harness.ts";
+import { folderWith, moduleWith, tsgo } from "../harness.ts";
 
 const test = suite("loaders");
 
@@ -64,6 +64,9 @@ test("-test gives the test binary its source, and each variant its embedded file
     ".",
   );
   assert.match(readFileSync(loaded["example.test"].GoFiles[0], "utf8"), /TestOne[\s\S]*func main\(/);
+  assert.ok(
+    loaded["example.test"].GoFiles[0].startsWith(join(tsgo(folderWith(), ["env", "GOCACHE"]).stdout.trim(), "/")),
+  );
   assert.equal(loaded["example_test [example.test]"].EmbedFiles, ["a.go"]);
   assert.equal(loaded.example.XTestEmbedPatterns, ["a.go"]);
   assert.not(Object.values(loaded).some(({ Incomplete }) => Incomplete));
@@ -76,8 +79,19 @@ test("-test finds a cycle that only the tests make", () => {
     "b/b.go": 'package b\nimport _ "example/a"\n',
   };
   const loaded = load(files, "-test", "./a");
-  assert.is(loaded["example/a [example/a.test]"].Error?.Err, "import cycle not allowed in test");
+  assert.equal(loaded["example/a [example/a.test]"].Error, {
+    ImportStack: ["example/a", "example/b", "example/a"],
+    Pos: "",
+    Err: "import cycle not allowed in test",
+  });
   assert.is(loaded["example/a"].Error, undefined);
+});
+
+test("GO111MODULE=auto lists a folder that is in no module, and leaves a module as it is", () => {
+  const [loose, env] = [folderWith({ "a.go": "package a\n" }), { GO111MODULE: "auto" }];
+  assert.is(tsgo(loose, ["list", "./"], env).stdout, `_${loose}\n`);
+  assert.is(tsgo(loose, ["env", "GOMOD"], env).stdout, "\n");
+  assert.is(tsgo(moduleWith({ "a.go": "package a\n" }), ["list", "./"], env).stdout, "example\n");
 });
 
 test.run();

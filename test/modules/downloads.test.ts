@@ -341,4 +341,11 @@ test("tidy and get pass over an import that a later std may have", async () => {
   await project.fails("build -tags=go1.99", /package go\/later is not in std/);
 });
 
+test("get removes the only requirement of a module from before Go 1.17", async () => {
+  const registry = (await Registry.start()).publish("mock.test/Lib@v1.0.0", library);
+  const project = new Project({ "go.mod": goMod("app", "1.14", "require mock.test/Lib v1.0.0") }, registry.settings);
+  await project.succeeds("get mock.test/Lib@none");
+  assert.not.match(project.read("go.mod") ?? "", "require");
+});
+
 test.run();
