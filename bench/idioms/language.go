@@ -22,6 +22,13 @@ var (
 	lock   sync.Mutex
 )
 
+type label struct {
+	name  string
+	count int
+}
+
+var labels = []any{label{words[0], 1}, label{words[6], 1}}
+
 func fibonacci(n int) int {
 	if n < 2 {
 		return n
@@ -52,6 +59,20 @@ var language = []idiom{
 		to, from := xs, ys
 		for i := range to {
 			to[i] += 2 * from[i]
+		}
+	}},
+	{"count one byte in a text", func() {
+		count := 0
+		for i := range len(text) {
+			if text[i] == ' ' {
+				count++
+			}
+		}
+		number = count
+	}},
+	{"compare structs in interfaces", func() {
+		if labels[0] == labels[1] {
+			number++
 		}
 	}},
 	{"recursive calls", func() { number = fibonacci(20) }},
